@@ -33,3 +33,17 @@ function(kzero_add_folders target)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
   endforeach()
 endfunction()
+
+# For code whose time goes into FLINT and Arb. A debug or sanitized build keeps its own level.
+function(kzero_optimise_lightly target)
+  if(NOT KZERO_SANITIZE)
+    target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+  endif()
+endfunction()
+
+# Parses once the headers that nearly every unit includes.
+function(kzero_precompile target)
+  target_precompile_headers(${target} PRIVATE
+    <algorithm> <array> <cmath> <complex> <functional> <map> <memory> <mutex> <numeric> <optional>
+    <set> <span> <string> <variant> <vector> ${PROJECT_SOURCE_DIR}/src/numbers/flint.hpp)
+endfunction()

@@ -1,12 +1,32 @@
-add_library(kzero)
-add_library(kzero::kzero ALIAS kzero)
 # Each layer includes only those before it; scripts/check-layers reads this list.
 set(layers
   runtime numbers algebra special engines engines/path engines/weighted
   families expression ode telescope reduce fractions
   relations verify io/reading io/writing io/stored api)
-kzero_add_folders(kzero ${layers})
-kzero_configure(kzero)
+# Only these folders have loops of their own that the benchmark feels. The others spend their time
+# in FLINT and Arb, and take half as long to compile at -O1.
+set(hot_folders engines/descent)
+
+add_library(kzero)
+add_library(kzero::kzero ALIAS kzero)
+add_library(kzero_hot OBJECT)
+kzero_add_folders(kzero_hot ${hot_folders})
+get_target_property(hot_sources kzero_hot SOURCES)
+kzero_add_folders(kzero ${layers} EXCEPT ${hot_sources})
+target_sources(kzero PRIVATE $<TARGET_OBJECTS:kzero_hot>)
+kzero_optimise_lightly(kzero)
+# A project that fetches kzero and names no build type should not get slow kernels.
+target_compile_options(kzero_hot PRIVATE $<$<CONFIG:>:-O2>)
+foreach(target kzero kzero_hot)
+  kzero_configure(${target})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${target}
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE Arb::Arb TBB::tbb Threads::Threads
+    $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+endforeach()
+kzero_precompile(kzero)
 # A function that integrands may name is one file in special/named/.
 file(GLOB named CONFIGURE_DEPENDS special/named/*.cpp)
 list(TRANSFORM named REPLACE ".*/(.*)\\.cpp" "KZERO_NAMED_LIST(\\1)\n")
@@ -16,18 +36,11 @@ target_include_directories(kzero PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 # Highway includes this file again for each instruction set.
 set_source_files_properties(engines/descent/lanes/instruction_sets.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_include_directories(kzero SYSTEM PRIVATE ${Highway_INCLUDE_DIR})
+target_include_directories(kzero_hot SYSTEM PRIVATE ${Highway_INCLUDE_DIR})
 # Until 1.0, each minor version may change the binary interface.
-set_target_properties(kzero PROPERTIES POSITION_INDEPENDENT_CODE ON
+set_target_properties(kzero PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
-# A project that fetches kzero and names no build type should not get slow kernels.
-target_compile_options(kzero PRIVATE $<$<CONFIG:>:-O2>)
-target_include_directories(kzero
-  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(kzero PRIVATE KZERO_VERSION="${PROJECT_VERSION}")
-target_link_libraries(kzero PRIVATE Arb::Arb TBB::tbb Threads::Threads
-  $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # The library with its private headers, for the front ends, the tests and the benchmark.
 add_library(kzero_internals INTERFACE)
@@ -42,10 +55,12 @@ if(KZERO_COMMAND)
   add_library(kzero_commands OBJECT)
   kzero_add_folders(kzero_commands cli EXCEPT cli/main.cpp cli/command_line.cpp)
   kzero_configure(kzero_commands)
+  kzero_optimise_lightly(kzero_commands)
   target_link_libraries(kzero_commands PUBLIC kzero_internals)
 
   add_executable(kzero_cli cli/main.cpp cli/command_line.cpp)
   kzero_configure(kzero_cli)
+  kzero_optimise_lightly(kzero_cli)
   target_link_libraries(kzero_cli PRIVATE kzero_commands CLI11::CLI11)
   set_target_properties(kzero_cli PROPERTIES
     OUTPUT_NAME kzero RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -55,6 +70,7 @@ if(KZERO_COMMAND)
   add_executable(kzero_describe)
   kzero_add_folders(kzero_describe manual)
   kzero_configure(kzero_describe)
+  kzero_optimise_lightly(kzero_describe)
   target_link_libraries(kzero_describe PRIVATE kzero_commands)
   set(manual kzero.1 kzero.bash _kzero kzero.fish)
   list(TRANSFORM manual PREPEND ${PROJECT_BINARY_DIR}/manual/)
