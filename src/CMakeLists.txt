@@ -1,8 +1,10 @@
 # Each layer includes only those before it; scripts/check-layers reads this list.
 set(layers
-  runtime numbers algebra special engines engines/path engines/weighted
-  families expression ode telescope reduce fractions
-  relations verify io/reading io/writing io/stored api)
+  runtime numbers algebra special
+  engines engines/k0_power engines/box engines/products engines/path engines/weighted
+  families expression
+  jobs/ode jobs/telescope jobs/reduce jobs/fractions jobs/relations jobs/verify
+  io/reading io/writing io/stored api)
 # Only these folders have loops of their own that the benchmark feels. The others spend their time
 # in FLINT and Arb, and take half as long to compile at -O1.
 set(hot_folders engines/descent)

@@ -4,7 +4,7 @@
 #include "api/long_run.hpp"
 #include "expression/evaluate.hpp"
 #include "io/writing/value_writer.hpp"
-#include "ode/values.hpp"
+#include "jobs/ode/values.hpp"
 
 namespace kzero::detail {
 

@@ -1,7 +1,7 @@
 // The choice among the searches of `kzero relation` for a closed form.
 #pragma once
 
-#include "relations/forms.hpp"
+#include "jobs/relations/forms.hpp"
 
 namespace kzero::detail {
 

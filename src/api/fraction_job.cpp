@@ -4,8 +4,8 @@
 
 #include "expression/ranges.hpp"
 #include "expression/read_polynomial.hpp"
-#include "fractions/moment_fraction.hpp"
-#include "ode/options.hpp"
+#include "jobs/fractions/moment_fraction.hpp"
+#include "jobs/ode/options.hpp"
 
 namespace kzero::detail {
 

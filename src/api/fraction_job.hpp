@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "fractions/study.hpp"
+#include "jobs/fractions/study.hpp"
 
 namespace kzero::detail {
 

@@ -5,8 +5,8 @@
 #include "families/recurrence_family.hpp"
 #include "families/table.hpp"
 #include "io/reading/number_file.hpp"
-#include "ode/integral_table.hpp"
-#include "reduce/reduce.hpp"
+#include "jobs/ode/integral_table.hpp"
+#include "jobs/reduce/reduce.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero {

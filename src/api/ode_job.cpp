@@ -5,7 +5,7 @@
 #include "algebra/transforms.hpp"
 #include "algebra/unroll.hpp"
 #include "expression/operator_reader.hpp"
-#include "ode/options.hpp"
+#include "jobs/ode/options.hpp"
 
 namespace kzero::detail {
 namespace {

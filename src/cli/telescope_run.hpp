@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "telescope/telescope.hpp"
+#include "jobs/telescope/telescope.hpp"
 
 namespace kzero::detail {
 

@@ -4,8 +4,8 @@
 
 #include <deque>
 
-#include "engines/integral/integral.hpp"
 #include "engines/path/solution_range.hpp"
+#include "engines/products/integral.hpp"
 #include "engines/weighted/piece.hpp"
 #include "families/family.hpp"
 

@@ -1,8 +1,8 @@
 // The general engine's bounds where they dominate, and its parts against one another.
-#include "engines/integral/head.hpp"
-#include "engines/integral/moments.hpp"
-#include "engines/integral/phase_integrals.hpp"
-#include "engines/integral/series_tail.hpp"
+#include "engines/products/head.hpp"
+#include "engines/products/moments.hpp"
+#include "engines/products/phase_integrals.hpp"
+#include "engines/products/series_tail.hpp"
 #include "special/exponential.hpp"
 #include "special/named.hpp"
 #include "support/balls.hpp"

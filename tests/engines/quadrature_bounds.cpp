@@ -1,7 +1,7 @@
 // The trapezoid rule's bounds, each at parameters so coarse that it dominates.
 #include "engines/k0_power/moments.hpp"
-#include "engines/quadrature/left_sum.hpp"
-#include "engines/quadrature/trapezoid.hpp"
+#include "engines/k0_power/quadrature/left_sum.hpp"
+#include "engines/k0_power/quadrature/trapezoid.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 

@@ -1,7 +1,7 @@
-#include "fractions/moment_fraction.hpp"
+#include "jobs/fractions/moment_fraction.hpp"
 
-#include "fractions/prediction.hpp"
-#include "fractions/reference.hpp"
+#include "jobs/fractions/prediction.hpp"
+#include "jobs/fractions/reference.hpp"
 #include "support/catch.hpp"
 #include "support/random.hpp"
 

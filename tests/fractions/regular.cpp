@@ -1,4 +1,4 @@
-#include "fractions/regular.hpp"
+#include "jobs/fractions/regular.hpp"
 
 #include "support/catch.hpp"
 #include "support/random.hpp"

@@ -1,7 +1,7 @@
-#include "fractions/study.hpp"
+#include "jobs/fractions/study.hpp"
 
 #include "expression/read_polynomial.hpp"
-#include "fractions/moment_fraction.hpp"
+#include "jobs/fractions/moment_fraction.hpp"
 #include "support/catch.hpp"
 
 namespace kzero::detail {

@@ -1,8 +1,8 @@
 #include "engines/path/moments.hpp"
 
-#include "ode/cases.hpp"
-#include "ode/points.hpp"
-#include "ode/solution.hpp"
+#include "jobs/ode/cases.hpp"
+#include "jobs/ode/points.hpp"
+#include "jobs/ode/solution.hpp"
 
 namespace kzero::detail {
 namespace {

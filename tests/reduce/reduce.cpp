@@ -1,4 +1,4 @@
-#include "reduce/reduce.hpp"
+#include "jobs/reduce/reduce.hpp"
 
 #include "expression/evaluate.hpp"
 #include "support/catch.hpp"

@@ -1,4 +1,4 @@
-#include "relations/lattice.hpp"
+#include "jobs/relations/lattice.hpp"
 
 #include "support/relations.hpp"
 

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "relations/remarks.hpp"
+#include "jobs/relations/remarks.hpp"
 #include "support/relations.hpp"
 
 namespace {

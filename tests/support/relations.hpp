@@ -1,7 +1,7 @@
 #pragma once
 
+#include "jobs/relations/search.hpp"
 #include "numbers/rounding.hpp"
-#include "relations/search.hpp"
 #include "support/catch.hpp"
 #include "support/random.hpp"
 

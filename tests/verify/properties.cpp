@@ -1,7 +1,7 @@
 // Seeded claims of every sort, against what each part of a claim supports by itself.
 #include "expression/evaluate.hpp"
+#include "jobs/verify/verify.hpp"
 #include "support/relations.hpp"
-#include "verify/verify.hpp"
 
 namespace {
 

@@ -1,4 +1,4 @@
-#include "verify/verify.hpp"
+#include "jobs/verify/verify.hpp"
 
 #include "expression/evaluate.hpp"
 #include "support/relations.hpp"

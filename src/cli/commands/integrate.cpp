@@ -4,7 +4,7 @@
 #include "cli/table_run.hpp"
 #include "io/writing/curve_plot.hpp"
 #include "io/writing/output.hpp"
-#include "ode/integral_table.hpp"
+#include "jobs/ode/integral_table.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {

@@ -1,5 +1,5 @@
 // kzero reduce: moments as exact combinations of the initial ones.
-#include "reduce/reduce.hpp"
+#include "jobs/reduce/reduce.hpp"
 
 #include "cli/command.hpp"
 #include "cli/progress_bar.hpp"

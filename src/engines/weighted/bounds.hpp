@@ -1,7 +1,7 @@
 // The bounds of integrals with weights. The proofs are in docs/proofs/weights.md, with these names.
 #pragma once
 
-#include "engines/integral/recursion.hpp"
+#include "engines/products/recursion.hpp"
 #include "engines/weighted/equations.hpp"
 
 namespace kzero::detail::weighted {

@@ -2,7 +2,7 @@
 // of each singular point between them. See docs/proofs/weights.md.
 #pragma once
 
-#include "engines/integral/convergence.hpp"
+#include "engines/products/convergence.hpp"
 #include "engines/weighted/piece.hpp"
 
 namespace kzero::detail::weighted {

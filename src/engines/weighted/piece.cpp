@@ -1,6 +1,6 @@
 #include "engines/weighted/piece.hpp"
 
-#include "engines/integral/integral.hpp"
+#include "engines/products/integral.hpp"
 #include "engines/weighted/cover.hpp"
 #include "numbers/decisions.hpp"
 #include "numbers/estimate.hpp"

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "engines/integral/part.hpp"
 #include "engines/path/point.hpp"
+#include "engines/products/part.hpp"
 #include "engines/weighted/product_system.hpp"
 #include "numbers/estimate.hpp"
 

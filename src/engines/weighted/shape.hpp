@@ -1,7 +1,7 @@
 // One term of an integrand, in a variable u > 0 in which all arguments have whole powers.
 #pragma once
 
-#include "engines/integral/product.hpp"
+#include "engines/products/product.hpp"
 #include "engines/weighted/exact_polynomial.hpp"
 #include "engines/weighted/integrand.hpp"
 

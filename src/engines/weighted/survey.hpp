@@ -1,7 +1,7 @@
 // How large a shape's moments are, and where its tail can start. Nothing here enters a radius.
 #pragma once
 
-#include "engines/integral/profile.hpp"
+#include "engines/products/profile.hpp"
 #include "engines/weighted/moments.hpp"
 
 namespace kzero::detail::weighted {

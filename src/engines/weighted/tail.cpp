@@ -1,6 +1,6 @@
 #include "engines/weighted/tail.hpp"
 
-#include "engines/integral/envelope.hpp"
+#include "engines/products/envelope.hpp"
 #include "engines/weighted/bounds.hpp"
 #include "numbers/estimate.hpp"
 

@@ -1,7 +1,7 @@
 // The tails ∫_T^∞ of a shape that has named functions. See docs/proofs/weights.md.
 #pragma once
 
-#include "engines/integral/series_tail.hpp"
+#include "engines/products/series_tail.hpp"
 #include "engines/weighted/shape.hpp"
 
 namespace kzero::detail::weighted {

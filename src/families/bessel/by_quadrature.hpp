@@ -3,8 +3,8 @@
 
 #include <memory>
 
+#include "engines/k0_power/quadrature/trapezoid.hpp"
 #include "engines/plan.hpp"
-#include "engines/quadrature/trapezoid.hpp"
 
 namespace kzero::detail {
 

@@ -1,6 +1,6 @@
 // IKM(a,b,k) = ∫₀^∞ tᵏ I₀(t)ᵃ K₀(t)ᵇ dt, wherever it converges.
-#include "engines/integral/moments.hpp"
 #include "engines/offsets.hpp"
+#include "engines/products/moments.hpp"
 #include "families/family.hpp"
 #include "runtime/text.hpp"
 #include "special/cylinder.hpp"

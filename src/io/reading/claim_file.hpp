@@ -4,7 +4,7 @@
 #include <map>
 
 #include "io/reading/entries.hpp"
-#include "verify/table_family.hpp"
+#include "jobs/verify/table_family.hpp"
 
 namespace kzero::detail {
 

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "io/reading/input.hpp"
-#include "relations/search.hpp"
-#include "verify/table_family.hpp"
+#include "jobs/relations/search.hpp"
+#include "jobs/verify/table_family.hpp"
 
 namespace kzero::detail {
 

@@ -2,7 +2,7 @@
 // as inexact by dots, a precision or a radius.
 #pragma once
 
-#include "fractions/regular.hpp"
+#include "jobs/fractions/regular.hpp"
 
 namespace kzero::detail {
 

@@ -1,8 +1,8 @@
 // The heading of a study: the fraction, its limits and its predicted rate.
 #pragma once
 
-#include "fractions/study.hpp"
 #include "io/writing/format.hpp"
+#include "jobs/fractions/study.hpp"
 
 namespace kzero::detail {
 

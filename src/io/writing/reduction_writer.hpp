@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/writing/format.hpp"
-#include "reduce/reduce.hpp"
+#include "jobs/reduce/reduce.hpp"
 
 namespace kzero::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fractions/regular.hpp"
 #include "io/writing/format.hpp"
+#include "jobs/fractions/regular.hpp"
 
 namespace kzero::detail {
 

@@ -4,8 +4,8 @@
 #include <functional>
 
 #include "io/writing/value_writer.hpp"
+#include "jobs/relations/remarks.hpp"
 #include "numbers/rounding.hpp"
-#include "relations/remarks.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {

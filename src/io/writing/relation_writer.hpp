@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/writing/format.hpp"
-#include "relations/forms.hpp"
+#include "jobs/relations/forms.hpp"
 
 namespace kzero::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fractions/study.hpp"
 #include "io/writing/gnuplot.hpp"
+#include "jobs/fractions/study.hpp"
 
 namespace kzero::detail {
 

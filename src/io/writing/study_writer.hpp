@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fractions/study.hpp"
 #include "io/writing/format.hpp"
+#include "jobs/fractions/study.hpp"
 
 namespace kzero::detail {
 

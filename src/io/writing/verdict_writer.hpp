@@ -3,7 +3,7 @@
 #include <map>
 
 #include "io/writing/format.hpp"
-#include "verify/verify.hpp"
+#include "jobs/verify/verify.hpp"
 
 namespace kzero::detail {
 

@@ -1,0 +1,126 @@
+#include "engines/products/head.hpp"
+
+#include <cmath>
+
+#include "numbers/decisions.hpp"
+#include "runtime/parallel.hpp"
+
+namespace kzero::detail::integral {
+namespace {
+
+Ball upper_end(const Bound& x) {
+  const Ball range = Ball::up_to(x, bound_precision);
+  return x.is_finite() ? ldexp(range.midpoint(), 1) : range;
+}
+
+/// Any sizes that are at least the values will do. These make the rate small: two components that
+/// drive each other get sizes in the ratio that balances them.
+std::vector<Bound> balanced_sizes(const FunctionSystem& equation,
+                                  const std::vector<ComplexBall>& values) {
+  std::vector<Bound> sizes(values.size());
+  std::transform(values.begin(), values.end(), sizes.begin(), std::mem_fn(&ComplexBall::magnitude));
+  const Bound negligible = *std::max_element(sizes.begin(), sizes.end()) * Bound::power_of_two(-64);
+  for (const FunctionSystem::Entry& there : equation.entries) {
+    for (const FunctionSystem::Entry& back : equation.entries) {
+      if (there.row != back.column || there.column != back.row) continue;
+      const Bound ratio = make<Bound>(
+          mag_sqrt, (there.weight.enclose(bound_precision) / back.weight.enclose(bound_precision))
+                        .magnitude());
+      sizes[there.row] = std::max(sizes[there.row], values[there.column].magnitude() * ratio);
+    }
+  }
+  for (Bound& size : sizes) size = mag_is_zero(size.raw()) != 0 ? negligible : size;
+  return sizes;
+}
+
+/// With μ(s) = T^(−s) ∫₀ᵀ u^(s−1) V du, integration by parts gives (s + A₀) μ(s) = V(T) − Σ Aₚ Tᵖ
+/// μ(s + p).
+Recursion head_recursion(const ProductSpace& space, const Constant& T) {
+  Recursion recursion;
+  std::vector<long> weights;
+  for (const auto& [weight, lag] : space.couplings())
+    weights.push_back(recursion.add({-weight * pow(T, lag)}));
+  for (long component = space.dimension() - 1; component >= 0; --component) {
+    Recursion::Row row{component, recursion.add({space.exponent(component), 1}), {}};
+    for (const auto& [column, coupling, multiple] : space.links(component))
+      row.terms.push_back({column, space.couplings()[coupling].lag, weights[coupling], multiple});
+    recursion.rows.push_back(std::move(row));
+  }
+  return recursion;
+}
+
+Majorant head_majorant(const Product& product, const ProductSpace& space, const Constant& T,
+                       const Job& job) {
+  const auto values = function_values(product, T, bound_precision, job);
+  Majorant majorant{{}, Ball(0, bound_precision)};
+  const auto sizes_of = [&](const Power& f) {
+    const Majorant own = gronwall_bound(f.function->equation, values.at(&f),
+                                        pow(T, f.power).enclose(bound_precision).real());
+    majorant.rate += own.rate * (f.power * f.exponent);
+    std::vector<ComplexBall> sizes;
+    for (const Bound& size : own.sizes) sizes.emplace_back(upper_end(size));
+    return sizes;
+  };
+  for (const ComplexBall& size : space.values(sizes_of, job))
+    majorant.sizes.push_back(size.magnitude());
+  return majorant;
+}
+
+}  // namespace
+
+Majorant gronwall_bound(const FunctionSystem& equation, const std::vector<ComplexBall>& values,
+                        const Ball& x) {
+  Majorant majorant{balanced_sizes(equation, values), {}};
+  std::vector<Ball> rates;
+  for (const Constant& exponent : equation.exponents)
+    rates.push_back(-exponent.enclose(bound_precision).real());
+  for (const auto& [row, column, weight, times_x] : equation.entries) {
+    const Ball size =
+        upper_end(weight.enclose(bound_precision).magnitude() * majorant.sizes[column]) /
+        upper_end(majorant.sizes[row]);
+    rates[row] += times_x ? size * x : size;
+  }
+  majorant.rate = rates.front();
+  for (const Ball& rate : rates)
+    majorant.rate = Ball::of(arb_max, bound_precision, majorant.rate, rate);
+  return majorant;
+}
+
+std::map<const Power*, std::vector<ComplexBall>> function_values(const Product& product,
+                                                                 const Constant& T,
+                                                                 Precision precision,
+                                                                 const Job& job) {
+  constexpr Precision worth_a_thread = 4000;
+  std::map<const Power*, std::vector<ComplexBall>> values;
+  for (const Power& f : product.factors) values[&f];
+  const auto compute = [&](long i) {
+    const Power& f = product.factors[i];
+    values.at(&f) = f.function->values(pow(T, f.power), precision, job);
+  };
+  const long count = std::ssize(product.factors);
+  if (precision >= worth_a_thread) parallel_for(count, compute);
+  for (long i = 0; i < count && precision < worth_a_thread; ++i) compute(i);
+  return values;
+}
+
+Head::Head(const Product& product, const Constant& T, const std::vector<Tolerance>& tolerances,
+           const Job& job)
+    : product_(product),
+      space_(product, ProductSpace::Basis::components),
+      descent_(head_recursion(space_, T), stride_for(product.greatest_power())),
+      majorant_(head_majorant(product, space_, T, job)),
+      taper_(taper_for(descent_, majorant_, tolerances, T, 1, HUGE_VAL, job)) {
+  const auto values = function_values(product, T, taper_.full(), job);
+  boundary_ = boundary_of(space_.values([&](const Power& f) { return values.at(&f); }, job),
+                          product.name() + "up to " + T.text());
+}
+
+std::vector<Jet> Head::at(const Rungs& rungs, const Job& job) const {
+  const Constant lowest = rungs.top - descent_.system().stride * rungs.depths.back();
+  const bool converges =
+      (lowest + product_.least_exponent()).enclose(bound_precision).real().is_positive();
+  return descent_.walk({rungs.top, rungs.depths, product_.logs, converges}, boundary_, majorant_,
+                       taper_, job);
+}
+
+}  // namespace kzero::detail::integral

@@ -1,0 +1,273 @@
+#include "engines/products/profile.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "numbers/estimate.hpp"
+
+namespace kzero::detail::integral {
+namespace {
+
+double log_sum(double a, double b) {
+  return std::max(a, b) + std::log1p(std::exp(-std::abs(a - b)));
+}
+
+double log_slack(const Branch& branch, long n, double x) {
+  return approximate_log(branch.slack(n, Ball::exactly(x, bound_precision)));
+}
+
+}  // namespace
+
+double Profile::BranchProfile::step(long m, double x) const {
+  double square = 1;
+  for (const Complex& a : upper) square *= std::norm(a + 1.0 * m);
+  return std::sqrt(square) * ratio / (branch->gap == 1 ? x : x * x) /
+         (upper.size() > 1 ? m + 1 : 1);
+}
+
+Profile::Profile(const Product& product)
+    : product_(product),
+      growth_sign_(product.growth_sign()),
+      least_exponent_(approximate(product.least_exponent()).real()) {
+  for (const Constant& rate : product.growth()) growth_.push_back(approximate(rate).real());
+  frequencies_.assign(growth_.size(), {0});
+  for (const Power& f : product.factors) {
+    FactorProfile own{&f, {}, approximate(f.function->growth_rate()).real(), 0};
+    for (const Branch& branch : f.function->branches.front()) {
+      BranchProfile& b = own.branches.emplace_back(
+          BranchProfile{&branch,
+                        approximate_log(branch.coefficient.enclose(bound_precision).magnitude()),
+                        approximate(branch.exponent).real(),
+                        approximate(branch.rate),
+                        {},
+                        std::abs(approximate(branch.ratio))});
+      for (const Constant& a : branch.upper) b.upper.push_back(approximate(a));
+      own.scale = std::max(own.scale, std::abs(b.rate));
+    }
+    add_frequencies(own);
+    double least = HUGE_VAL;
+    for (const Constant& exponent : f.function->equation.exponents)
+      least = std::min(least, approximate(exponent).real());
+    orders_ -= least * f.power * f.exponent;
+    count_ += f.exponent;
+    if (f.function->waves) {
+      const FunctionSystem& waves = f.function->waves->equation;
+      wave_exponent_ += approximate(waves.exponents.front()).real() * f.exponent;
+      for (const FunctionSystem::Entry& entry : waves.entries)
+        coupling_ +=
+            entry.times_x || entry.row > 0 ? 0 : std::abs(approximate(entry.weight)) * f.exponent;
+    }
+    factors_.push_back(std::move(own));
+  }
+}
+
+void Profile::add_frequencies(const FactorProfile& f) {
+  std::vector<Complex> rates;
+  for (const BranchProfile& b : f.branches) {
+    if (b.rate.real() == f.growth) rates.push_back(b.rate);
+  }
+  std::vector<Complex>& own = frequencies_[f.factor->power - 1];
+  if (rates.size() == 1) {
+    wave_products_ += waves() + 2 * std::log2(f.factor->exponent);
+    for (Complex& z : own) z += rates.front() * (1.0 * f.factor->exponent);
+    return;
+  }
+  for (long i = 0; i < f.factor->exponent; ++i) {
+    wave_products_ += waves() * rates.size();
+    std::map<double, Complex> sums;
+    for (const Complex& rate : rates) {
+      for (const Complex& earlier : own)
+        sums[std::round((earlier + rate).imag() / f.scale * 1e9)] = earlier + rate;
+    }
+    own.clear();
+    for (const auto& [key, sum] : sums) own.push_back(sum);
+  }
+}
+
+double Profile::waves() const {
+  double count = 1;
+  for (const std::vector<Complex>& own : frequencies_) count *= own.size();
+  return count;
+}
+
+double Profile::log_size(double T) const { return log_integrand(0, std::log(T)); }
+
+double Profile::log_integrand(double sigma, double log_u) const {
+  double sum = sigma * log_u + product_.logs * std::log1p(std::abs(log_u));
+  for (const Power& f : product_.factors) sum += f.exponent * f.function->log_size(f.power * log_u);
+  return sum;
+}
+
+double Profile::log_moment(double sigma, double tau) const {
+  // Between where the quickest factor first changes, and where the slowest settles or all decay.
+  double low = HUGE_VAL;
+  double high = -HUGE_VAL;
+  const double reach = std::abs(sigma) + std::abs(orders_) + product_.logs + 1;
+  for (const FactorProfile& f : factors_) {
+    low = std::min(low, -std::log(f.scale) / f.factor->power);
+    high = std::max(high, std::log((std::abs(orders_) / count_ + 1) / f.scale) / f.factor->power);
+  }
+  if (factors_.empty()) low = high = 0;
+  if (decays()) {
+    const double start = std::exp(low - 12);
+    high = std::log(start * least_enough(1, [&](double t) {
+                      return decay_lasts(start * t) && decay_rate(start * t) > reach;
+                    }));
+  }
+  const double margin = sigma + least_exponent_;
+  low = std::min(low, high) -
+        (margin > 0 ? std::min(3 + 2 * (count_ + product_.logs) / margin, 1e4) : 0);
+  if (product_.to) {
+    const double end = std::log(approximate(*product_.to).real());
+    low = std::min(low, end - (margin > 0 ? 1 : 0));
+    high = grows() || end < high ? end : high;
+  }
+  if (product_.from != 0) low = std::log(approximate(product_.from).real());
+  high = std::max(high, low);
+  const auto depth = [&](double x) { return -log_integrand(sigma, x); };
+  const double least = std::min(
+      {depth(low), depth(high), depth(low < high ? solve_minimum(depth, low, high) : low)});
+  // Away from the real line it falls as Γ(s) does, and at first as its pole at 0 does.
+  const double real = std::max(margin, 1.0);
+  const double fall = tau * std::atan(tau / real) +
+                      std::min(count_ + 1, tau) * std::log(std::hypot(real, tau) / real);
+  return -least - std::log(reach) - fall;
+}
+
+double Profile::log_envelope(double T) const {
+  double sum = 0;
+  for (const FactorProfile& f : factors_) {
+    const double x = std::pow(T, f.factor->power);
+    double own = -HUGE_VAL;
+    for (const BranchProfile& b : f.branches) {
+      double total = -HUGE_VAL;
+      double term = 0;
+      double slack = 0;
+      for (long m = 0; std::isinf(slack = log_slack(*b.branch, m, x));
+           term += std::log(b.step(m++, x)))
+        total = log_sum(total, term);
+      own = log_sum(own, b.log_coefficient + b.exponent * std::log(x) + b.rate.real() * x +
+                             log_sum(total, term + slack));
+    }
+    sum += f.factor->exponent * own;
+  }
+  return sum;
+}
+
+double Profile::decay_rate(double T) const {
+  double rate = 0;
+  for (size_t p = 1; p <= growth_.size(); ++p) rate -= p * growth_[p - 1] * std::pow(T, p);
+  for (const FactorProfile& f : factors_) {
+    const auto by_exponent = [](const auto& a, const auto& b) { return a.exponent < b.exponent; };
+    rate -= std::max_element(f.branches.begin(), f.branches.end(), by_exponent)->exponent *
+            f.factor->power * f.factor->exponent;
+  }
+  return rate;
+}
+
+bool Profile::decay_lasts(double T) const {
+  double margin = 0;
+  bool is_leading = true;
+  for (size_t p = growth_.size(); p > 0; --p) {
+    const double slope = p * growth_[p - 1] * std::pow(T, p);
+    margin += is_leading ? slope : std::max(1.01 * slope, 0.0);
+    is_leading = is_leading && slope == 0;
+  }
+  return margin <= 0;
+}
+
+double Profile::scaled_rho(double T) const {
+  double sum = 0;
+  for (const FactorProfile& f : factors_)
+    sum += f.factor->exponent * f.factor->power * f.scale * std::pow(T, f.factor->power);
+  return sum;
+}
+
+double Profile::rho(double T) const { return std::max(orders_, 0.0) + scaled_rho(T); }
+
+std::optional<Profile::Series> Profile::series(double T, double nats, double least_terms) const {
+  Series result{1, 0};
+  double first_terms = 0;  // the product's series starts as the exponential of this
+  double degree = 0;       // of the product, if every series ends
+  for (const FactorProfile& f : factors_) {
+    const double x = std::pow(T, f.factor->power);
+    double most = 0;
+    for (const BranchProfile& b : f.branches) {
+      double total = 1;
+      double term = 1;
+      for (long m = 0; b.step(m, x) * term > 1e-4 * total &&
+                       (m == 0 || b.step(m, x) < b.step(m - 1, x)) && total < 1e300;
+           ++m)
+        total += term *= b.step(m, x);
+      most = std::max(most, std::log(total));
+    }
+    result.lost_nats += f.factor->exponent * most;
+  }
+  const double goal = -nats - result.lost_nats - std::log(count_ + 1);
+  double terms = least_terms;
+  const auto log_term = [](const BranchProfile& b, double x, long m) {
+    double sum = 0;
+    for (long i = 0; i < m && sum > -HUGE_VAL; ++i) sum += std::log(b.step(i, x));
+    return sum;
+  };
+  for (const FactorProfile& f : factors_) {
+    const double x = std::pow(T, f.factor->power);
+    double first = 0;
+    double own_degree = 0;
+    for (const BranchProfile& b : f.branches) {
+      // The slack changes slowly, so the one far out stands for all.
+      const double slack = log_slack(*b.branch, std::lround(2 * f.scale * x + orders_ + nats), x);
+      double term = 0;
+      long m = 0;
+      for (double step = 0; term > -HUGE_VAL && term + slack > goal; ++m) {
+        const double previous = std::exchange(step, b.step(m, x));
+        if (m > std::abs(b.upper.front()) + 1 && step >= 1 && step > previous) return {};
+        term += std::log(step);
+      }
+      const double spacing = 1.0 * f.factor->power * b.branch->gap;
+      terms = std::max(terms, (m - 1) * spacing + 1);
+      own_degree = std::max(own_degree, std::isinf(term) ? (m - 1) * spacing : HUGE_VAL);
+      first = std::max(first, b.step(0, x));
+    }
+    first_terms += f.factor->exponent * first;
+    degree += f.factor->exponent * own_degree;
+  }
+  if (first_terms > 0) {
+    const double dropped = least_enough(
+        1, [&](double m) { return m * std::log(std::numbers::e * first_terms / m) < -nats; });
+    terms = std::max(terms, std::min(dropped * product_.greatest_power(), degree + 1));
+  }
+  result.terms = std::lround(std::ceil(terms));
+  // With more terms than it needs, a series may have begun to grow again.
+  for (const FactorProfile& f : factors_) {
+    const double x = std::pow(T, f.factor->power);
+    for (const BranchProfile& b : f.branches) {
+      const long count = (result.terms - 1) / (f.factor->power * b.branch->gap) + 1;
+      const double term = log_term(b, x, count);
+      if (term > -HUGE_VAL && !(term + log_slack(*b.branch, count, x) <= goal + 2)) return {};
+    }
+  }
+  return result;
+}
+
+double Profile::chirp_gain(double T) const {
+  double gain = HUGE_VAL;
+  double lower = 0;
+  for (size_t p = 1; p <= frequencies_.size(); ++p) {
+    const double scale = p * std::pow(T, p);
+    double most = 0;
+    for (const Complex& z : frequencies_[p - 1]) {
+      const double top = std::abs(z) * scale;
+      if (top < 1e-11 * rho(T)) continue;
+      most = std::max(most, (std::abs(z.real()) + std::abs(z.imag())) * scale);
+      const double pivot = std::norm(z) / (std::abs(z.real()) + std::abs(z.imag())) * scale;
+      if (lower > 0)
+        gain = std::min(gain,
+                        pivot > lower ? (pivot - lower - lower * std::log(pivot / lower)) / p : 0);
+    }
+    lower += most;
+  }
+  return gain;
+}
+
+}  // namespace kzero::detail::integral

@@ -1,0 +1,190 @@
+#include "jobs/reduce/reduce.hpp"
+
+#include <algorithm>
+
+#include "expression/term.hpp"
+#include "expression/tokens.hpp"
+#include "families/bessel/moment_sum.hpp"
+#include "jobs/telescope/moments.hpp"
+#include "runtime/text.hpp"
+
+namespace kzero::detail {
+namespace {
+
+/// The initial moments that the expression language can write in closed form, or else nothing.
+/// From Bailey, Borwein, Broadhurst and Glasser, "Elliptic integral evaluations of Bessel moments".
+std::vector<Reduction::Part> closed_form(long n, long k) {
+  const std::string elliptic = "gamma(1/3)^6/(2^(2/3)*pi)";
+  if (n == 1 && k == 0) return {{Rational(1, 2), "pi"}};
+  if (n == 2 && k == 0) return {{Rational(1, 4), "pi^2"}};
+  if (n == 3 && k == 0) return {{Rational(3, 32), elliptic}};
+  if (n == 3 && k == 1) return {{Rational(3, 4), "L(-3,2)"}};
+  if (n == 3 && k == 2) {
+    return {{Rational(1, 96), elliptic}, {Rational(-4, 9), "pi^5*2^(2/3)/gamma(1/3)^6"}};
+  }
+  const std::string series = "pi^4*hyper([1/2,1/2,1/2,1/2],[1,1,1],1)";
+  if (n == 4 && k == 0) return {{Rational(1, 4), series}};
+  if (n == 4 && k == 1) return {{Rational(7, 8), "zeta(3)"}};
+  if (n == 4 && k == 2) {
+    return {{Rational(1, 16), series},
+            {Rational(-3, 64), "pi^4*hyper([1/2,1/2,1/2,1/2],[1,1,2],1)"},
+            {Rational(-3, 16), "pi^2"}};
+  }
+  return {};
+}
+
+struct WeightedIntegral {
+  Rational weight;
+  std::string text;
+  std::string head = {};  ///< as "IKM(1,4,", if the moments of its product have such names
+};
+
+/// Reads an expression as a rational combination of moments.
+class LinearReader {
+ public:
+  explicit LinearReader(std::string_view text) : expression_(text) {
+    add(resolver_.resolve(expression_, expression_.root()), 1);
+  }
+
+  const MomentSum& sum() const { return sum_; }
+  const std::vector<WeightedIntegral>& integrals() const { return integrals_; }
+  bool all_normalised() const { return all_normalised_; }
+
+ private:
+  static bool is_rational(const Term& term) {
+    return term.kind == Term::Kind::exact && term.value.imag.is_zero();
+  }
+
+  void add(const Term& term, const Rational& weight) {
+    const std::vector<Term>& operands = term.operands;
+    if (is_rational(term)) {
+      sum_.constant += weight * term.value.real;
+    } else if (term.kind == Term::Kind::moment) {
+      add_moment(term, weight);
+    } else if (term.kind == Term::Kind::sum) {
+      for (const Term& operand : operands) add(operand, weight);
+    } else if (term.function == find_function("-")) {
+      add(operands[0], -weight);
+    } else if (term.kind == Term::Kind::product && operands.size() == 2 &&
+               is_rational(operands[1])) {
+      add(operands[0], weight * operands[1].value.real);
+    } else {
+      refuse(term,
+             "only rational multiples of moments and integrals, and their sums, can be reduced");
+    }
+  }
+
+  void add_moment(const Term& term, const Rational& weight) {
+    const auto& [family, row] = resolver_.moments()[term.moment];
+    const std::string& name = family->signature().name;
+    if (name == "IKM" || family == resolver_.integrals().get()) {
+      integrals_.push_back(name == "IKM" ? mixed_moment(term, row, weight)
+                                         : WeightedIntegral{weight, family->name_of(row)});
+      return;
+    }
+    if (name != "c" && name != "C" && name != "V")
+      refuse(term, "only c, C, V, IKM and integrals can be reduced");
+    const auto last = row.last.whole();
+    if (!last) refuse(term, "only a moment with a whole k can be reduced");
+    const bool vacuum = name == "V";
+    const long n = vacuum ? row.leading[1] + *last : row.leading[0];
+    const long k = vacuum ? 2 * row.leading[0] + 1 : *last;
+    if (n > max_reduced_n || std::abs(k) > max_reduced_k) {
+      refuse(term, "a reduction allows at most " + std::to_string(max_reduced_n) +
+                       " Bessel factors and a power of at most " + std::to_string(max_reduced_k));
+    }
+    if (k < 0 && k % 2 != 0) refuse(term, "c(n,k) has a pole there, so there is nothing to reduce");
+    all_normalised_ &= name == "C";
+    if (vacuum) {
+      sum_.add_vacuum(row.leading[0], row.leading[1], *last, weight);
+    } else if (name == "c") {
+      sum_.weights[n][k] += weight;
+    } else if (k >= 0) {  // else 1/k! = 0
+      sum_.weights[n][k] += weight / normalising_factor(n, k);
+    }
+  }
+
+  WeightedIntegral mixed_moment(const Term& term, const Row& row, const Rational& weight) const {
+    if (!row.last.is_exact() || !row.last.imag().is_zero())
+      refuse(term, "only IKM with a rational k can be reduced");
+    const std::string a = std::to_string(row.leading[0]);
+    const std::string b = std::to_string(row.leading[1]);
+    return {weight,
+            "integral(t^(" + row.last.real().text() + ")*I0(t)^" + a + "*K0(t)^" + b + ",t,0,inf)",
+            "IKM(" + a + "," + b + ","};
+  }
+
+  [[noreturn]] void refuse(const Term& term, const std::string& problem) const {
+    reject_at(expression_.text(), term.begin, problem);
+  }
+
+  Expression expression_;
+  Resolver resolver_;
+  MomentSum sum_;
+  std::vector<WeightedIntegral> integrals_;
+  bool all_normalised_ = true;
+};
+
+void add_part(std::vector<Reduction::Part>& parts, const Rational& coefficient,
+              const std::string& basis) {
+  const auto same = std::find_if(parts.begin(), parts.end(),
+                                 [&](const auto& part) { return part.basis == basis; });
+  (same == parts.end() ? parts.emplace_back(Reduction::Part{0, basis}) : *same).coefficient +=
+      coefficient;
+}
+
+}  // namespace
+
+Rational normalising_factor(long n, long k) {
+  return {factorial(n) * factorial(k), Integer(1) << n};
+}
+
+std::string Reduction::text() const {
+  std::string result;
+  for (const auto& [coefficient, basis] : parts) {
+    const bool negative = coefficient.sign() < 0;
+    result += result.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
+    const Integer numerator = abs(coefficient.numerator());
+    result += basis == "1"     ? numerator.text()
+              : numerator == 1 ? basis
+                               : numerator.text() + "*" + basis;
+    if (!coefficient.is_integer()) result.append("/").append(coefficient.denominator().text());
+  }
+  return result.empty() ? "0" : result;
+}
+
+Reduction reduce_moments(std::string_view text, bool constants, const Job& job) {
+  const LinearReader reader(text);
+  job.announce("the recurrence");
+  const MomentSum sum = to_initial_moments(reader.sum(), job);
+  Reduction result{one_line_expression(trim(text)), {}};
+  for (const auto& [n, weights] : sum.weights) {
+    for (const auto& [k, weight] : weights) {
+      job.poll();
+      const std::string arguments = "(" + std::to_string(n) + "," + std::to_string(k) + ")";
+      if (const auto known = closed_form(n, k); constants && !known.empty()) {
+        for (const auto& part : known)
+          add_part(result.parts, weight * part.coefficient, part.basis);
+      } else if (reader.all_normalised()) {
+        result.parts.push_back({weight * normalising_factor(n, k), "C" + arguments});
+      } else {
+        result.parts.push_back({weight, "c" + arguments});
+      }
+    }
+  }
+  std::vector<Reduction::Part> constants_left;
+  for (const auto& [weight, integral, head] : reader.integrals()) {
+    const ReducedIntegral reduced = reduce_integral(integral, job);
+    for (const auto& [coefficient, k, name] : reduced.moments)
+      add_part(result.parts, weight * coefficient, head.empty() ? name : head + k.text() + ")");
+    for (const auto& [coefficient, name] : reduced.constants)
+      add_part(constants_left, weight * coefficient, name);
+  }
+  add_part(constants_left, sum.constant, "1");
+  for (const auto& [coefficient, basis] : constants_left)
+    add_part(result.parts, coefficient, basis);
+  std::erase_if(result.parts, [](const auto& part) { return part.coefficient.is_zero(); });
+  return result;
+}
+
+}  // namespace kzero::detail

@@ -1,0 +1,73 @@
+// The symbols and atoms of one problem, and all that makes or differentiates an element.
+#pragma once
+
+#include <set>
+
+#include "algebra/polynomials.hpp"
+#include "jobs/telescope/element.hpp"
+#include "numbers/constant.hpp"
+
+namespace kzero::detail::telescope {
+
+/// Each function throws an InputError for what is outside the class. Elements point into it.
+class Algebra {
+ public:
+  Algebra(const std::string& variable_name, const std::string& parameter_name);
+  Algebra(const Algebra&) = delete;
+  Algebra& operator=(const Algebra&) = delete;
+
+  const std::vector<std::string>& names() const { return names_; }
+  /// A real unknown.
+  Fraction name(const std::string& text);
+  /// A real constant as a symbol, unless it is rational or a polynomial in π.
+  Fraction symbol_for(const Constant& value);
+  bool is_unknown(long symbol) const { return !values_.contains(symbol); }
+  bool has_unknown(const Element& x) const;
+  /// Whether it is a polynomial over ℤ in the whole symbols.
+  bool is_whole(const Fraction& x) const;
+  static Fraction pi() { return Fraction::symbol(2); }
+
+  /// With `as_symbols`, a transcendental part can be divided by, and may scale an argument.
+  Element constant(const Constant& value, bool as_symbols = false);
+  Element i() { return power(-1, Rational(1, 2)); }
+  Element inverse(const Element& x);
+  Element power(const Element& base, const Fraction& exponent);
+  Element exp(const Element& z);
+  Element gamma(const Fraction& x);
+  /// In terms of the two members of its family that serve as atoms.
+  Element call(const Call& call);
+
+  Element derivative(const Element& x, long symbol);
+  /// With a value for t.
+  Element at(const Element& x, const Element& value);
+
+  /// In the expression language.
+  std::string text(const Element& x) const;
+  /// Requires an element without unknowns.
+  Constant value(const Element& x) const;
+
+  // What the identities that were used take for granted.
+  std::vector<Fraction> nonzero;
+  std::vector<Fraction> positive;
+  std::set<long> whole_symbols;
+
+  /// Positive all along the range.
+  Fraction positive_base = 1;
+  /// The coefficients of y, y′, … in the equation of y.
+  Polynomials equation;
+
+ private:
+  Element atom(Atom made, const Rational& exponent);
+  Element fraction_power(const Fraction& base, const Fraction& exponent);
+  Element member(const Call& call);
+  std::optional<Element> elementary_value(const Call& call);
+  const Element& logarithmic_part(const Atom& atom, long symbol);
+  std::string power_text(const Power& power) const;
+
+  std::vector<std::string> names_;
+  std::map<long, Constant> values_;
+  std::map<std::string, Atom> atoms_;
+  std::map<std::pair<long, long>, Element> derivatives_;
+};
+
+}  // namespace kzero::detail::telescope

@@ -1,0 +1,225 @@
+#include "jobs/telescope/boundary.hpp"
+
+#include <algorithm>
+
+#include "algebra/algebraic.hpp"
+#include "jobs/telescope/expander.hpp"
+#include "jobs/telescope/local.hpp"
+#include "numbers/decisions.hpp"
+
+namespace kzero::detail::telescope {
+namespace {
+
+/// Fractions at whose zeros and poles the integrand may fail to be meromorphic, or finite.
+std::vector<Fraction> critical_fractions(Algebra& algebra, const Element& integrand) {
+  std::vector<Fraction> list{integrand.denominator()};
+  const auto add_roots = [&](const Element& z, bool with_zeros) {
+    for (const auto& [monomial, c] : z.terms()) {
+      list.push_back(with_zeros ? c : c.denominator());
+      for (const Power& root : monomial) list.push_back(root.atom->base);
+    }
+  };
+  std::set<const Atom*> atoms;
+  for (const auto& [monomial, c] : integrand.terms()) {
+    for (const Power& power : monomial) atoms.insert(power.atom);
+  }
+  for (const Atom* atom : atoms) {
+    const Call& call = atom->call;
+    if (atom->kind == Atom::Kind::power) list.push_back(atom->base);
+    if (atom->kind == Atom::Kind::exponential) add_roots(call.z, false);
+    if (atom->kind != Atom::Kind::function) continue;
+    const bool is_y = call.rule->name == "y";
+    add_roots(call.z, !is_entire(call) && !is_y);
+    if (!is_y && !is_elliptic(call)) continue;
+    const auto singular =
+        (is_y ? algebra.at(Fraction(Poly(algebra.equation.back(), variable)), call.z) : 1 - call.z)
+            .fraction();
+    if (!singular) throw InputError("the singular points of " + atom->text + " are not known");
+    list.push_back(*singular);
+  }
+  return list;
+}
+
+/// Its real and imaginary parts, where its roots are real or √−1.
+std::pair<Element, Element> complex_parts(Domain& domain, const Element& x) {
+  std::pair<Element, Element> parts;
+  for (const auto& [monomial, c] : x.terms()) {
+    Monomial real;
+    for (const Power& root : monomial) {
+      if (!root.atom->is_root() || (root.atom->base == -1 && 2 * root.exponent != 1))
+        throw InputError("the real part of a rate of growth is not known");
+      if (root.atom->base == -1) continue;
+      domain.require_positive(root.atom->base);
+      real.push_back(root);
+    }
+    (real.size() == monomial.size() ? parts.first : parts.second) += Element(c, real);
+  }
+  return parts;
+}
+
+}  // namespace
+
+Boundary::Boundary(Algebra& algebra, Domain& domain, const Element& integrand, const RangeEnd& from,
+                   const RangeEnd& to, const Job& job)
+    : algebra_(algebra),
+      domain_(domain),
+      job_(job),
+      direction_(orientation(from, to)),
+      points_{direction_ > 0 ? from : to, direction_ > 0 ? to : from} {
+  std::vector<Poly> factors;
+  for (const Fraction& x : critical_fractions(algebra, integrand)) {
+    for (auto& [factor, exponent] : (x.numerator() * x.denominator()).factors()) {
+      if (std::count(factors.begin(), factors.end(), factor) == 0)
+        factors.push_back(std::move(factor));
+    }
+  }
+  for (const Poly& factor : factors) {
+    if (factor.degree(variable) == 0) {
+      domain_.require_nonzero(Fraction(factor));
+    } else {
+      cut_at_zeros(factor);
+    }
+  }
+}
+
+void Boundary::cut_at(const Constant& point) {
+  const auto next = std::find_if(points_.begin(), points_.end(), [&](const RangeEnd& end) {
+    return orientation({point}, end) >= 0;
+  });
+  if (next != points_.begin() && next != points_.end() && orientation({point}, *next) > 0)
+    points_.insert(next, {point});
+}
+
+void Boundary::cut_at_zeros(const Poly& factor) {
+  if (factor.degree(variable) == 1) {
+    const Fraction root =
+        Fraction::symbol(variable) - factor / Fraction(factor).derivative(variable);
+    if (!algebra_.has_unknown(root)) return cut_at(algebra_.value(root));
+  }
+  const auto plain = factor.univariate(variable);
+  if (!plain) return keep_zeros_away(factor);
+  for (const Algebraic& root : Algebraic::roots(*plain)) {
+    constexpr Precision precision = 256;
+    const auto is_beyond = [&](const RangeEnd& end, long side) {
+      return end.infinity == 0 &&
+             ((root.enclose(precision) - end.value.enclose(precision)).real() * side).is_positive();
+    };
+    if (root.is_real() && !is_beyond(points_.front(), -1) && !is_beyond(points_.back(), 1))
+      throw InputError("the integrand may be singular at an irrational point of the range");
+  }
+}
+
+/// For zeros that move with a name.
+void Boundary::keep_zeros_away(const Poly& factor) {
+  const std::map<long, Poly> coefficients = factor.coefficients(variable);
+  const RangeEnd& low = points_.front();
+  const RangeEnd& high = points_.back();
+  const long degree = factor.degree(variable);
+  // A binomial takes its extreme values at the ends, or at 0.
+  if (coefficients.size() > 2)
+    return domain_.require(algebra_.text(Fraction(factor)) + " != 0 for all " +
+                           algebra_.names()[variable] + " from " + low.text() + " to " +
+                           high.text());
+  std::vector<Fraction> values;
+  for (const RangeEnd& end : {low, high}) {
+    values.push_back(end.infinity == 0 ? Fraction(factor).at(algebra_.symbol_for(end.value))
+                                       : Fraction(coefficients.rbegin()->second) *
+                                             (degree % 2 == 0 ? 1 : end.infinity));
+  }
+  if (orientation(low, {0}) > 0 && orientation({0}, high) > 0)
+    values.emplace_back(coefficients.begin()->second);
+  const auto fixed = std::find_if(values.begin(), values.end(),
+                                  [&](const Fraction& x) { return !algebra_.has_unknown(x); });
+  const long sign = fixed == values.end() ? 1 : real_sign(algebra_.value(*fixed));
+  if (std::any_of(values.begin(), values.end(), [&](const Fraction& x) {
+        return x.number() && x.constant_term().sign() != sign;
+      }))
+    throw InputError("a singular point of the integrand moves within the range");
+  for (const Fraction& value : values) domain_.require_positive(value * sign);
+}
+
+std::optional<Rational> Boundary::oscillation(const std::map<Rational, Element>& rates) {
+  for (auto rate = rates.rbegin(); rate != rates.rend(); ++rate) {
+    const Element real = complex_parts(domain_, rate->second).first;
+    if (real.is_zero()) continue;
+    domain_.require_positive(-real);
+    return {};
+  }
+  if (rates.empty()) return 0;
+  domain_.require_nonzero(complex_parts(domain_, rates.rbegin()->second).second);
+  return rates.rbegin()->first;
+}
+
+Element Boundary::examine(const Element& x, size_t index, long side, bool is_integrand) {
+  // Cancellation is followed this far where it only sharpens a condition, and where it is needed.
+  constexpr long most_useful_depth = 8;
+  constexpr long most_depth = 128;
+  const RangeEnd& end = points_[index];
+  const Approach approach{
+      end.infinity == 0 ? std::optional(algebra_.symbol_for(end.value)) : std::nullopt,
+      end.infinity == 0 ? side : end.infinity};
+  const long measure = !is_integrand ? 0 : end.infinity == 0 ? 1 : -1;
+  for (long depth = 1; depth <= most_depth; depth *= 2) {
+    try {
+      Element constant;
+      std::vector<Fraction> margins;
+      for (const Wave& whole : Expander(algebra_, domain_, approach, depth, job_).expand(x)) {
+        const std::optional<Rational> phase = oscillation(whole.rates);
+        if (!phase || (!is_integrand && !phase->is_zero())) continue;
+        const Wave wave = whole.normalized();
+        const Fraction margin = wave.exponent + measure + *phase;
+        const auto number = margin.number();
+        if (number && number->sign() > 0) continue;
+        if (wave.terms.empty() && (number || depth < most_useful_depth)) throw TooShallow();
+        const auto is_bounded = [](const auto& term) {
+          return term.first.offset.sign() > 0 || term.first.logs == 0;
+        };
+        if (!is_integrand && number == 0 &&
+            std::all_of(wave.terms.begin(), wave.terms.end(), is_bounded)) {
+          constant += leading_coefficient(wave);
+        } else {
+          margins.push_back(margin);
+        }
+      }
+      for (const Fraction& margin : margins) domain_.require_positive(margin);
+      return constant;
+    } catch (const TooShallow&) {
+      job_.poll();
+    }
+  }
+  throw InputError("the expansion at " + end.text() + " would need more than " +
+                   std::to_string(most_depth) + " terms");
+}
+
+void Boundary::require_convergence(const Element& f) {
+  for (size_t i = 1; i < points_.size(); ++i) {
+    examine(f, i - 1, 1, true);
+    examine(f, i, -1, true);
+  }
+}
+
+void Boundary::require_finite(const Element& term, const Element& g) {
+  domain_.require_nonzero(Fraction(term.denominator()));
+  for (const auto& [monomial, c] : term.terms()) {
+    for (const auto& [atom, exponent] : monomial) {
+      if (atom->kind == Atom::Kind::gamma && exponent.sign() > 0)
+        domain_.require_positive(atom->base);
+    }
+  }
+  for (const auto& [factor, exponent] : fixed_part(g.denominator()).factors()) {
+    const std::vector<long> symbols = factor.symbols();
+    if (std::none_of(symbols.begin(), symbols.end(), [&](long s) {
+          return algebra_.is_unknown(s) && !algebra_.whole_symbols.contains(s);
+        }))
+      domain_.require_nonzero(Fraction(factor));
+  }
+}
+
+Element Boundary::term_of(const Element& g) {
+  Element sum;
+  for (size_t i = 1; i < points_.size(); ++i)
+    sum += examine(g, i, -1, false) - examine(g, i - 1, 1, false);
+  return sum * direction_;
+}
+
+}  // namespace kzero::detail::telescope

@@ -1,0 +1,24 @@
+// A named function near a point of its own argument. See docs/proofs/telescoping.md.
+// Each function throws an InputError where nothing is known.
+#pragma once
+
+#include "jobs/telescope/rules.hpp"
+#include "jobs/telescope/wave.hpp"
+
+namespace kzero::detail::telescope {
+
+/// At z = direction·s, or at z = direction/s if `is_far`, where the direction is ±1 or ±i. There,
+/// only the branches that grow most are kept. The argument of the call is not looked at.
+Expansion function_at_end(Algebra& algebra, const Call& call, const Constant& direction,
+                          bool is_far, long depth);
+
+/// At z = centre + s, as a power series; but for ellipk and ellipe at 1, at z = 1 − s.
+Expansion function_near(Algebra& algebra, const Call& call, const Element& centre, long depth);
+
+/// Whether the function has a logarithm at z = 1.
+inline bool is_elliptic(const Call& call) { return call.rule->name.starts_with("ellip"); }
+
+/// Whether `function_at_end` describes it at 0; otherwise `function_near` does.
+bool has_series_at_zero(const Call& call);
+
+}  // namespace kzero::detail::telescope
