@@ -94,4 +94,9 @@ class ComplexBall : public Owned<ComplexBallTraits> {
   Precision precision_ = 0;
 };
 
+/// The one part of a value that is known to be real, or imaginary. These throw a std::logic_error
+/// if the other part excludes zero, so a fault in that knowledge cannot print a wrong digit.
+Ball as_real(const ComplexBall& z);
+Ball as_imaginary(const ComplexBall& z);
+
 }  // namespace kzero::detail
