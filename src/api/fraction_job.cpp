@@ -30,7 +30,7 @@ long FractionOptions::whole(const std::string& key, long least, long most, long 
   return given_.contains(key) ? parse_whole(text(key), prefix_ + key, least, most) : otherwise;
 }
 
-Fraction FractionOptions::fraction(const Job& job) const {
+ContinuedFraction FractionOptions::fraction(const Job& job) const {
   if (given_.contains("name")) return named_fraction(text("name"));
   if (is_derived()) {
     const long n = whole("n", 3, max_fraction_n, 0);
@@ -39,7 +39,7 @@ Fraction FractionOptions::fraction(const Job& job) const {
   const auto polynomial = [&](const std::string& key) {
     return reading_option(prefix_ + key, [&] { return read_polynomial(text(key)); });
   };
-  Fraction own = continued_fraction(polynomial("a"), polynomial("b"), text("limit"));
+  ContinuedFraction own = continued_fraction(polynomial("a"), polynomial("b"), text("limit"));
   set_opening(own, text("a0"), text("b1"));
   return own;
 }

@@ -18,7 +18,7 @@ class FractionOptions {
 
   /// Whether fraction() has work to do.
   bool is_derived() const { return given_.contains("n"); }
-  Fraction fraction(const Job& job) const;
+  ContinuedFraction fraction(const Job& job) const;
   std::vector<long> indices() const;
 
  private:

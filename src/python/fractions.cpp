@@ -38,7 +38,7 @@ class ConvergentBudget {
 auto first_convergents(const Job& job, const Keywords& keywords) {
   const FractionOptions options(keywords, "");
   const std::vector<long> indices = options.indices();
-  const Fraction fraction = options.fraction(job.part(0));
+  const ContinuedFraction fraction = options.fraction(job.part(0));
   ConvergentBudget budget(std::ssize(indices));
   Convergents walker(fraction);
   std::vector<std::vector<std::pair<Integer, Integer>>> convergents;
@@ -76,7 +76,7 @@ auto study_rows(const Job& job, const Keywords& keywords) {
   const FractionOptions options(keywords, "");
   const auto study = std::make_shared<KeptStudy>();
   study->request = {{}, options.indices(), read_digits(keywords), read_method(keywords)};
-  const Fraction& fraction = study->request.fraction = options.fraction(job.part(0));
+  const ContinuedFraction& fraction = study->request.fraction = options.fraction(job.part(0));
   ConvergentBudget budget(std::ssize(study->request.indices));
   using Measure = std::optional<Decimal>;
   std::vector<std::tuple<long, std::vector<std::pair<Integer, Integer>>, std::array<Measure, 6>>>

@@ -9,10 +9,10 @@ namespace kzero::detail {
 namespace {
 
 TEST_CASE("the named fractions come out in their known forms") {
-  const Fraction l3 = named_fraction("L3");
+  const ContinuedFraction l3 = named_fraction("L3");
   CHECK(l3.coefficients == std::vector{Polynomial({3, 10, 10}), Polynomial({0, 0, 0, 0, -9})});
   CHECK(l3.limits.front() == "2/L(-3,2)");
-  const Fraction zeta3 = named_fraction("zeta3");
+  const ContinuedFraction zeta3 = named_fraction("zeta3");
   CHECK(zeta3.coefficients[0] == Polynomial({1, 2}) * Polynomial({2, 5, 5}));
   CHECK(zeta3.coefficients[1] == Polynomial({0, 0, 0, 0, 0, 0, -16}));
   CHECK(zeta3.limits.front() == "12/(7*zeta(3))");
@@ -27,7 +27,7 @@ TEST_CASE("convergents are the truncated fractions, by single steps or by splitt
     Rational value = a(index);
     for (long m = index; m > 0; --m) value = Rational(a(m - 1)) + b(m) / value;
 
-    const Fraction fraction = continued_fraction(a, b);
+    const ContinuedFraction fraction = continued_fraction(a, b);
     Convergents walker(fraction);
     walker.advance_to(index / 5);
     walker.reduced();
@@ -39,7 +39,7 @@ TEST_CASE("convergents are the truncated fractions, by single steps or by splitt
 }
 
 TEST_CASE("a fraction ends before a zero b, even within a jump") {
-  const Fraction fraction = continued_fraction(Polynomial({1}), Polynomial({-50, 1}));
+  const ContinuedFraction fraction = continued_fraction(Polynomial({1}), Polynomial({-50, 1}));
   Convergents last(fraction);
   Convergents beyond(fraction);
   last.advance_to(49);
@@ -55,7 +55,7 @@ TEST_CASE("the tail encloses the limits that the engines give") {
   // At depth 0 the tail is nearly the whole value; at depth 300 it is a tiny correction.
   const long depth = GENERATE(0, 300);
   CAPTURE(n, k, depth);
-  const Fraction fraction = moment_fraction(n, k);
+  const ContinuedFraction fraction = moment_fraction(n, k);
   std::vector<Expression> names(fraction.limits.begin(), fraction.limits.end());
   if (n < 5) names.emplace_back(fraction.other_limit);
   const std::vector<ComplexBall> expected = Evaluator(names).enclose(600);

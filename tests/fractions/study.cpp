@@ -11,7 +11,8 @@ struct Findings {
   StudyHeading heading;
   std::vector<StudyRow> rows;
 
-  Findings(const Fraction& fraction, const std::vector<long>& indices, const Job& job = {}) {
+  Findings(const ContinuedFraction& fraction, const std::vector<long>& indices,
+           const Job& job = {}) {
     study_fraction(
         {fraction, indices}, job, [&](const StudyHeading& h) { heading = h; },
         [&](const StudyRow& row) { rows.push_back(row); });
@@ -23,7 +24,7 @@ struct Findings {
   }
 };
 
-Fraction typed_fraction(const char* a, const char* b, const char* limit = "") {
+ContinuedFraction typed_fraction(const char* a, const char* b, const char* limit = "") {
   return continued_fraction(read_polynomial(a), read_polynomial(b), limit);
 }
 
@@ -45,8 +46,8 @@ TEST_CASE("zeta3 and L3 converge at the predicted rates") {
 }
 
 TEST_CASE("errors from the tail equal errors from the limit's closed form") {
-  const Fraction derived = named_fraction(GENERATE("L3", "zeta3"));
-  const Fraction typed =
+  const ContinuedFraction derived = named_fraction(GENERATE("L3", "zeta3"));
+  const ContinuedFraction typed =
       continued_fraction(derived.coefficients[0], derived.coefficients[1], derived.limits[0]);
   const std::vector<long> indices{0, 1, 2, 77, 1000};
   const Findings first(derived, indices);
@@ -109,7 +110,7 @@ TEST_CASE("a rational limit gives exact measures") {
 }
 
 TEST_CASE("a study checks its limits, and can be cancelled") {
-  const Fraction golden = typed_fraction("1", "1");
+  const ContinuedFraction golden = typed_fraction("1", "1");
   CHECK_THROWS_AS(Findings(golden, {}), InputError);
   CHECK_THROWS_AS(Findings(golden, {-1}), InputError);
   CHECK_THROWS_AS(Findings(moment_fraction(30, 0), {max_study_index}), ResourceError);

@@ -42,8 +42,8 @@ FractionOptions fraction_options(const Invocation& invocation) {
   return {std::move(given), "--"};
 }
 
-Fraction chosen_fraction(const Invocation& invocation, const FractionOptions& options,
-                         const Job& job) {
+ContinuedFraction chosen_fraction(const Invocation& invocation, const FractionOptions& options,
+                                  const Job& job) {
   try {
     return options.fraction(job);
   } catch (const InputError& error) {

@@ -12,7 +12,7 @@
 namespace kzero::detail {
 namespace {
 
-std::string coefficient_name(const Fraction& fraction, long i, Format format) {
+std::string coefficient_name(const ContinuedFraction& fraction, long i, Format format) {
   if (fraction.order() == 2) return i == 0 ? "a(m)" : "b(m)";
   const std::string number = std::to_string(i + 1);
   return format == Format::latex ? "a_{" + number + "}(m)" : "a" + number + "(m)";
@@ -31,7 +31,7 @@ std::string pieces_text(const Polynomial& p, const std::vector<Polynomial>& piec
 }
 
 /// The recurrence's coefficients are products. A user's own could take long to factor.
-std::string coefficient_text(const Fraction& fraction, long i, Format format) {
+std::string coefficient_text(const ContinuedFraction& fraction, long i, Format format) {
   const Polynomial& p = fraction.coefficients[i];
   if (!fraction.pieces.empty()) return pieces_text(p, fraction.pieces[i], format);
   const std::string product =
@@ -41,7 +41,7 @@ std::string coefficient_text(const Fraction& fraction, long i, Format format) {
 }
 
 /// As 2 - 16/(36 - 1024/(160 - ...)), from level m on.
-std::string first_levels(const Fraction& fraction, long m, Format format) {
+std::string first_levels(const ContinuedFraction& fraction, long m, Format format) {
   constexpr long levels = 3;
   const bool latex = format == Format::latex;
   std::string a = fraction.a(m).text();
@@ -57,8 +57,8 @@ std::string first_levels(const Fraction& fraction, long m, Format format) {
 
 using Equation = std::vector<std::string>;
 
-std::vector<Equation> fraction_equations(const Fraction& fraction, const StudyHeading& heading,
-                                         Format format) {
+std::vector<Equation> fraction_equations(const ContinuedFraction& fraction,
+                                         const StudyHeading& heading, Format format) {
   const bool latex = format == Format::latex;
   const auto words = [&](const std::string& text) { return latex ? "\\text{" + text + "}" : text; };
   const auto formula = [&](const std::string& text) {
@@ -126,7 +126,7 @@ std::string prediction_remark(const StudyHeading& heading) {
          " digits a term";
 }
 
-std::string error_remark(const Fraction& fraction, const StudyHeading& heading) {
+std::string error_remark(const ContinuedFraction& fraction, const StudyHeading& heading) {
   if (heading.limits.empty()) return "the fraction ends with a zero denominator, and has no value";
   if (heading.stand_in) {
     return "errors are estimates, measured from convergent " + std::to_string(*heading.stand_in) +
@@ -136,7 +136,7 @@ std::string error_remark(const Fraction& fraction, const StudyHeading& heading) 
                                : "errors are certified, and the greatest of each row";
 }
 
-std::string fraction_fields(const Fraction& fraction, const StudyHeading& heading) {
+std::string fraction_fields(const ContinuedFraction& fraction, const StudyHeading& heading) {
   const auto field = [](const std::string& key, const std::string& value) {
     return "\"" + key + "\": " + value + ",\n";
   };
@@ -161,7 +161,7 @@ std::string fraction_fields(const Fraction& fraction, const StudyHeading& headin
          field("errors", heading.stand_in ? "\"estimated\"" : "\"certified\"");
 }
 
-std::string fraction_statements(const Fraction& fraction, const StudyHeading& heading,
+std::string fraction_statements(const ContinuedFraction& fraction, const StudyHeading& heading,
                                 Format format) {
   std::vector<std::string> polynomials;
   for (const Polynomial& a : fraction.coefficients)
@@ -183,7 +183,8 @@ std::string fraction_statements(const Fraction& fraction, const StudyHeading& he
 
 }  // namespace
 
-std::string fraction_text(const Fraction& fraction, const StudyHeading& heading, Format format) {
+std::string fraction_text(const ContinuedFraction& fraction, const StudyHeading& heading,
+                          Format format) {
   if (format == Format::json) return fraction_fields(fraction, heading);
   const bool latex = format == Format::latex;
   std::vector<std::string> lines;

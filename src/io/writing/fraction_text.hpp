@@ -8,6 +8,7 @@ namespace kzero::detail {
 
 /// Lines of text, a LaTeX display, an algebra system's statements, or the fields of a JSON object,
 /// each with its comma.
-std::string fraction_text(const Fraction& fraction, const StudyHeading& heading, Format format);
+std::string fraction_text(const ContinuedFraction& fraction, const StudyHeading& heading,
+                          Format format);
 
 }  // namespace kzero::detail

@@ -6,7 +6,7 @@
 namespace kzero::detail {
 namespace {
 
-std::string plot_title(const Fraction& fraction) {
+std::string plot_title(const ContinuedFraction& fraction) {
   if (fraction.order() > 2) {
     return "Simultaneous approximations to " + excerpt(join(fraction.limits, ", "));
   }
@@ -18,7 +18,7 @@ std::string plot_title(const Fraction& fraction) {
 
 }  // namespace
 
-StudyPlot::StudyPlot(const Fraction& fraction, const StudyHeading& heading)
+StudyPlot::StudyPlot(const ContinuedFraction& fraction, const StudyHeading& heading)
     : title_(plot_title(fraction)),
       estimated_(heading.stand_in),
       predicted_rate_(heading.predicted_rate) {}

@@ -8,7 +8,7 @@ namespace kzero::detail {
 /// Four panels against the index: correct digits, digits a term, the denominator's digits, and δ.
 class StudyPlot {
  public:
-  StudyPlot(const Fraction& fraction, const StudyHeading& heading);
+  StudyPlot(const ContinuedFraction& fraction, const StudyHeading& heading);
 
   void add(const StudyRow& row) { rows_.emplace_back(row.convergent.index, row.measures); }
 

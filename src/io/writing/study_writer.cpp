@@ -58,7 +58,7 @@ std::string aligned_cells(const std::vector<std::string>& cells) {
 
 }  // namespace
 
-std::string StudyWriter::header(const Fraction& fraction, const StudyHeading& heading) {
+std::string StudyWriter::header(const ContinuedFraction& fraction, const StudyHeading& heading) {
   estimated_ = heading.stand_in.has_value();
   if (format_ == Format::plain) return "";
   std::vector<std::string> names{"index"};

@@ -11,7 +11,7 @@ class StudyWriter {
  public:
   explicit StudyWriter(Format format) : format_(format) {}
 
-  std::string header(const Fraction& fraction, const StudyHeading& heading);
+  std::string header(const ContinuedFraction& fraction, const StudyHeading& heading);
   std::string row(const StudyRow& row);
   std::string footer() const;
 

@@ -21,8 +21,8 @@ Rational opening_term(std::string_view text, const std::string& name, const Rati
 
 }  // namespace
 
-Fraction continued_fraction(Polynomial a, Polynomial b, const std::string& limit) {
-  Fraction result{{std::move(a), std::move(b)}, IntegerMatrix(2, 2)};
+ContinuedFraction continued_fraction(Polynomial a, Polynomial b, const std::string& limit) {
+  ContinuedFraction result{{std::move(a), std::move(b)}, IntegerMatrix(2, 2)};
   result.start.set(0, 1, 1);
   result.start.set(1, 0, 1);
   if (!limit.empty()) result.limits = {limit};
@@ -31,10 +31,10 @@ Fraction continued_fraction(Polynomial a, Polynomial b, const std::string& limit
 
 // The fraction is a0 + b1·y, where y is that with a(0) = 0 and b(1) = 1. The steps follow y, and
 // the start holds the linear map.
-void set_opening(Fraction& fraction, std::string_view a0, std::string_view b1) {
+void set_opening(ContinuedFraction& fraction, std::string_view a0, std::string_view b1) {
   if (a0.empty() && b1.empty()) return;
-  const Fraction::Opening opening{opening_term(a0, "a0", fraction.a(0)),
-                                  opening_term(b1, "b1", fraction.b(1))};
+  const ContinuedFraction::Opening opening{opening_term(a0, "a0", fraction.a(0)),
+                                           opening_term(b1, "b1", fraction.b(1))};
   const Integer denominator = opening.a0.denominator() * opening.b1.denominator();
   fraction.start.set(0, 1, denominator);
   fraction.start.set(1, 0, (opening.b1 * denominator).numerator());

@@ -16,7 +16,7 @@ namespace kzero::detail {
 
 /// The denominator q and each numerator p satisfy u(m) = Σᵢ coefficients[i−1](m)·u(m−i).
 /// So a continued fraction has order 2, and its coefficients are a and b.
-struct Fraction {
+struct ContinuedFraction {
   /// Weights w for which the limits are exactly the ratios of the entries of state·w, where the
   /// state is that of Convergents at `index`. They aim at the precision given.
   using Tail = std::function<std::vector<Ball>(long index, Precision, const Job&)>;
@@ -44,10 +44,10 @@ struct Fraction {
 };
 
 /// `limit` is an expression, or empty if the limit is unknown.
-Fraction continued_fraction(Polynomial a, Polynomial b, const std::string& limit = "");
+ContinuedFraction continued_fraction(Polynomial a, Polynomial b, const std::string& limit = "");
 
 /// Gives a continued_fraction() another a(0), b(1) or both: rational expressions, or else empty.
-void set_opening(Fraction& fraction, std::string_view a0, std::string_view b1);
+void set_opening(ContinuedFraction& fraction, std::string_view a0, std::string_view b1);
 
 /// The numbers p[i]/q in their lowest common terms, with q ≥ 0. Where q = 0 a single p is 1.
 struct Convergent {
@@ -60,7 +60,8 @@ struct Convergent {
 /// and its last convergent then repeats.
 class Convergents {
  public:
-  explicit Convergents(const Fraction& fraction) : fraction_(&fraction), state_(fraction.start) {}
+  explicit Convergents(const ContinuedFraction& fraction)
+      : fraction_(&fraction), state_(fraction.start) {}
 
   /// Moves forward, by binary splitting if it is far.
   void advance_to(long index, const Job& job = {});
@@ -79,7 +80,7 @@ class Convergents {
   /// The product of the steps to first, …, first + count − 1.
   IntegerMatrix product(long first, long count, const Job& job) const;
 
-  const Fraction* fraction_;
+  const ContinuedFraction* fraction_;
   IntegerMatrix state_;
   long index_ = -1;
   bool ended_ = false;

@@ -58,7 +58,7 @@ std::string quotient_text(const Rational& factor, const std::string& top,
 }
 
 /// Names the limit factor·c(n,k)/c(n,k+2), and gives it a second form that the literature uses.
-void name_limit(Fraction& fraction, long n, long k, const Rational& factor) {
+void name_limit(ContinuedFraction& fraction, long n, long k, const Rational& factor) {
   const std::string in_c =
       quotient_text(factor, moment_name("c", n, k), moment_name("c", n, k + 2));
   if (k == -1) {
@@ -73,7 +73,7 @@ void name_limit(Fraction& fraction, long n, long k, const Rational& factor) {
 }
 
 /// yⱼ, …, yⱼ₊ₘ₋₁ for j = index + 1, up to a common factor.
-Fraction::Tail moment_tail(long n, long k, const Polynomial& r0, const Integer& g) {
+ContinuedFraction::Tail moment_tail(long n, long k, const Polynomial& r0, const Integer& g) {
   return [=](long index, Precision precision, const Job& job) {
     Run run{{n}, {}};
     for (long i = 0; i < (n + 1) / 2; ++i) run.last.emplace_back(k + 2 * (index + 1 + i));
@@ -89,7 +89,7 @@ Fraction::Tail moment_tail(long n, long k, const Polynomial& r0, const Integer& 
 
 }  // namespace
 
-Fraction moment_fraction(long n, long k, const Job& job) {
+ContinuedFraction moment_fraction(long n, long k, const Job& job) {
   if (n < 3 || n > max_fraction_n) {
     throw InputError(
         "n must be from 3 to " + std::to_string(max_fraction_n) +
@@ -110,7 +110,7 @@ Fraction moment_fraction(long n, long k, const Job& job) {
   // (k+1)ⁿ⁺¹ c(n,k) → n! as k → −1.
   const auto r0 = [&](long j) { return k == -1 && j == 0 ? factorial(n) : r[0](j); };
 
-  Fraction result;
+  ContinuedFraction result;
   if (order == 2) {
     result = continued_fraction(a[0], a[1]);
     name_limit(result, n, k, Rational(r0(0), g));
@@ -130,7 +130,7 @@ Fraction moment_fraction(long n, long k, const Job& job) {
   return result;
 }
 
-Fraction named_fraction(std::string_view name) {
+ContinuedFraction named_fraction(std::string_view name) {
   if (name == "L3" || name == "zeta3") return moment_fraction(name == "L3" ? 3 : 4, -1);
   throw InputError("'" + excerpt(name) + "' is not the name of a fraction; choose L3 or zeta3");
 }

@@ -35,7 +35,7 @@ Ball general_rate(const Polynomial& characteristic) {
 }
 
 /// Whether some b(m) is zero; nothing if b would take long to factor.
-std::optional<bool> fraction_ends(const Fraction& fraction) {
+std::optional<bool> fraction_ends(const ContinuedFraction& fraction) {
   constexpr long most_bits_to_factor = 100'000;
   const Polynomial& b = fraction.coefficients[1];
   if (b.is_zero() || fraction.b(1).is_zero()) return true;
@@ -54,7 +54,7 @@ Prediction slow_prediction(Prediction::Kind kind, const Rational& squared_rate) 
 
 /// For a continued fraction whose characteristic roots have one size, by the growth of
 /// t = b(m)/(a(m) a(m−1)).
-Prediction predict_slow_rate(const Fraction& fraction) {
+Prediction predict_slow_rate(const ContinuedFraction& fraction) {
   using Kind = Prediction::Kind;
   const std::optional<bool> ends = fraction_ends(fraction);
   if (ends.value_or(true)) return {ends ? Kind::ends : Kind::none};
@@ -82,7 +82,7 @@ Prediction predict_slow_rate(const Fraction& fraction) {
 
 }  // namespace
 
-Prediction predict_rate(const Fraction& fraction) {
+Prediction predict_rate(const ContinuedFraction& fraction) {
   const std::vector<Polynomial>& a = fraction.coefficients;
   const long order = fraction.order();
   const long growth = a[0].degree();

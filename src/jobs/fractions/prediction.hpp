@@ -29,6 +29,6 @@ struct Prediction {
   std::optional<Ball> slow_rate;
 };
 
-Prediction predict_rate(const Fraction& fraction);
+Prediction predict_rate(const ContinuedFraction& fraction);
 
 }  // namespace kzero::detail

@@ -7,7 +7,7 @@ constexpr Precision spare_bits = 128;
 
 }  // namespace
 
-Reference::Reference(const Fraction& fraction, Convergents walker, long last_index,
+Reference::Reference(const ContinuedFraction& fraction, Convergents walker, long last_index,
                      Precision expected_bits, Method method, const Job& job)
     : fraction_(&fraction), anchor_(std::move(walker)), precision_(expected_bits + spare_bits) {
   if (!fraction.tail && !fraction.limits.empty()) {

@@ -10,8 +10,8 @@ class Reference {
  public:
   /// `walker` has not passed `last_index`, the last convergent to be measured.
   /// `expected_bits` is a guess of how accurate that one is.
-  Reference(const Fraction& fraction, Convergents walker, long last_index, Precision expected_bits,
-            Method method, const Job& job);
+  Reference(const ContinuedFraction& fraction, Convergents walker, long last_index,
+            Precision expected_bits, Method method, const Job& job);
 
   /// The convergent that stands in for an unknown limit, so that errors are only estimates.
   std::optional<long> stand_in() const { return stand_in_; }
@@ -28,7 +28,7 @@ class Reference {
  private:
   std::vector<ComplexBall> from_tail(Precision precision, const Job& job) const;
 
-  const Fraction* fraction_;
+  const ContinuedFraction* fraction_;
   Convergents anchor_;
   std::optional<Evaluator> evaluator_;
   std::optional<Convergent> exact_;

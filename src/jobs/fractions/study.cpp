@@ -91,7 +91,7 @@ class Measurer {
   long index_ = 0;
 };
 
-void check_study(const Fraction& fraction, const std::set<long>& indices) {
+void check_study(const ContinuedFraction& fraction, const std::set<long>& indices) {
   if (indices.empty() || std::ssize(indices) > max_study_rows || *indices.begin() < 0 ||
       *indices.rbegin() > max_study_index) {
     throw InputError("a study has from 1 to " + std::to_string(max_study_rows) +

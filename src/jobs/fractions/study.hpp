@@ -11,7 +11,7 @@ inline constexpr long max_study_index = 10'000'000;
 inline constexpr long max_study_rows = 100'000;
 
 struct StudyRequest {
-  Fraction fraction;
+  ContinuedFraction fraction;
   std::vector<long> indices;  ///< of the convergents to study, in any order
   long digits = 30;           ///< of the limits
   Method method = Method::automatic;

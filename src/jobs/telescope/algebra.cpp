@@ -10,12 +10,12 @@ namespace kzero::detail::telescope {
 namespace {
 
 /// x as a sum of numbers times fractions without content: monomials, if its denominator is one.
-std::vector<std::pair<Rational, Fraction>> split_terms(const Fraction& x) {
-  std::vector<std::pair<Rational, Fraction>> parts;
+std::vector<std::pair<Rational, RationalFunction>> split_terms(const RationalFunction& x) {
+  std::vector<std::pair<Rational, RationalFunction>> parts;
   const Poly above = x.numerator();
   const bool splits = x.denominator().size() == 1;
   for (long i = 0; i < (splits ? above.size() : 1); ++i) {
-    const Fraction part = splits ? Fraction(above.term(i)) / x.denominator() : x;
+    const RationalFunction part = splits ? RationalFunction(above.term(i)) / x.denominator() : x;
     parts.emplace_back(part.content(), part / part.content());
   }
   return parts;
@@ -26,7 +26,7 @@ std::vector<std::pair<Rational, Fraction>> split_terms(const Fraction& x) {
 Algebra::Algebra(const std::string& variable_name, const std::string& parameter_name)
     : names_{variable_name, parameter_name, "pi"}, values_{{2, Constant::pi()}} {}
 
-Fraction Algebra::name(const std::string& text) {
+RationalFunction Algebra::name(const std::string& text) {
   auto place = std::find(names_.begin(), names_.end(), text);
   if (place == names_.end()) {
     if (std::ssize(names_) == max_symbols)
@@ -35,17 +35,17 @@ Fraction Algebra::name(const std::string& text) {
           " other names and transcendental constants; give some of them rational values");
     place = names_.insert(place, text);
   }
-  return Fraction::symbol(place - names_.begin());
+  return RationalFunction::symbol(place - names_.begin());
 }
 
-Fraction Algebra::symbol_for(const Constant& value) {
+RationalFunction Algebra::symbol_for(const Constant& value) {
   if (value.is_rational()) return value.exact().real;
   if (const Constant turns = value / Constant::pi(); turns.is_rational())
     return pi() * turns.exact().real;
   const std::string text = value.text();
   const bool is_word = value.size() == 1 && value.rest().size() == 1 &&
                        value.rest().begin()->second.monomial.begin()->first->text() == text;
-  Fraction symbol = name(is_word ? text : "(" + text + ")");
+  RationalFunction symbol = name(is_word ? text : "(" + text + ")");
   values_.emplace(symbol.numerator().symbols().front(), value);
   return symbol;
 }
@@ -57,7 +57,7 @@ bool Algebra::has_unknown(const Element& x) const {
   return false;
 }
 
-bool Algebra::is_whole(const Fraction& x) const {
+bool Algebra::is_whole(const RationalFunction& x) const {
   const std::vector<long> symbols = x.numerator().symbols();
   return x.denominator() == Poly(1) && std::all_of(symbols.begin(), symbols.end(), [&](long s) {
            return whole_symbols.contains(s);
@@ -99,18 +99,18 @@ Element Algebra::atom(Atom made, const Rational& exponent) {
 Element Algebra::inverse(const Element& x) {
   if (x.is_zero()) throw InputError("division by zero");
   Monomial monomial = x.terms().begin()->first;
-  const Fraction& coefficient = x.terms().begin()->second;
-  const auto is_function = [](const Power& power) {
+  const RationalFunction& coefficient = x.terms().begin()->second;
+  const auto is_function = [](const AtomPower& power) {
     return power.atom->kind == Atom::Kind::function;
   };
   if (x.terms().size() > 1 || std::any_of(monomial.begin(), monomial.end(), is_function))
     throw InputError("a divisor must be a product of polynomials, powers and exponentials");
   if (!coefficient.has(variable) && !coefficient.number()) nonzero.push_back(coefficient);
-  for (Power& power : monomial) power.exponent = -power.exponent;
+  for (AtomPower& power : monomial) power.exponent = -power.exponent;
   return {coefficient.inverse(), monomial};
 }
 
-Element Algebra::fraction_power(const Fraction& base, const Fraction& exponent) {
+Element Algebra::fraction_power(const RationalFunction& base, const RationalFunction& exponent) {
   const auto rational = exponent.number();
   if (base.is_zero() && rational && rational->sign() > 0) return {};
   if (base.is_zero()) throw InputError("zero has no such power");
@@ -134,7 +134,7 @@ Element Algebra::fraction_power(const Fraction& base, const Fraction& exponent) 
   return product;
 }
 
-Element Algebra::power(const Element& base, const Fraction& exponent) {
+Element Algebra::power(const Element& base, const RationalFunction& exponent) {
   if (const auto n = exponent.whole()) {
     if (*n < 0) return power(inverse(base), -*n);
     if (const auto plain = base.fraction()) return plain->power(*n);
@@ -175,7 +175,7 @@ Element Algebra::exp(const Element& z) {
   return product;
 }
 
-Element Algebra::gamma(const Fraction& x) {
+Element Algebra::gamma(const RationalFunction& x) {
   if (const auto n = x.whole(); n && *n <= 0)
     throw InputError("gamma has a pole at " + std::to_string(*n));
   if (const auto number = x.number()) return constant(detail::gamma(Constant(*number)));
@@ -184,7 +184,7 @@ Element Algebra::gamma(const Fraction& x) {
   if (x.has(variable) || abs(steps) > farthest)
     throw InputError("the argument of gamma must be free of " + names_[variable] +
                      ", with a constant part of at most " + std::to_string(farthest));
-  const Fraction base = x - Rational(steps);
+  const RationalFunction base = x - Rational(steps);
   Element result = atom({Atom::Kind::gamma, "gamma(" + text(base) + ")", base}, 1);
   for (long j = 0; j < steps.to_long(); ++j) result = result * (base + j);
   for (long j = -1; j >= steps.to_long(); --j) result = result * inverse(base + j);

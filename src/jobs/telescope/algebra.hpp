@@ -18,22 +18,22 @@ class Algebra {
 
   const std::vector<std::string>& names() const { return names_; }
   /// A real unknown.
-  Fraction name(const std::string& text);
+  RationalFunction name(const std::string& text);
   /// A real constant as a symbol, unless it is rational or a polynomial in π.
-  Fraction symbol_for(const Constant& value);
+  RationalFunction symbol_for(const Constant& value);
   bool is_unknown(long symbol) const { return !values_.contains(symbol); }
   bool has_unknown(const Element& x) const;
   /// Whether it is a polynomial over ℤ in the whole symbols.
-  bool is_whole(const Fraction& x) const;
-  static Fraction pi() { return Fraction::symbol(2); }
+  bool is_whole(const RationalFunction& x) const;
+  static RationalFunction pi() { return RationalFunction::symbol(2); }
 
   /// With `as_symbols`, a transcendental part can be divided by, and may scale an argument.
   Element constant(const Constant& value, bool as_symbols = false);
   Element i() { return power(-1, Rational(1, 2)); }
   Element inverse(const Element& x);
-  Element power(const Element& base, const Fraction& exponent);
+  Element power(const Element& base, const RationalFunction& exponent);
   Element exp(const Element& z);
-  Element gamma(const Fraction& x);
+  Element gamma(const RationalFunction& x);
   /// In terms of the two members of its family that serve as atoms.
   Element call(const Call& call);
 
@@ -47,22 +47,22 @@ class Algebra {
   Constant value(const Element& x) const;
 
   // What the identities that were used take for granted.
-  std::vector<Fraction> nonzero;
-  std::vector<Fraction> positive;
+  std::vector<RationalFunction> nonzero;
+  std::vector<RationalFunction> positive;
   std::set<long> whole_symbols;
 
   /// Positive all along the range.
-  Fraction positive_base = 1;
+  RationalFunction positive_base = 1;
   /// The coefficients of y, y′, … in the equation of y.
   Polynomials equation;
 
  private:
   Element atom(Atom made, const Rational& exponent);
-  Element fraction_power(const Fraction& base, const Fraction& exponent);
+  Element fraction_power(const RationalFunction& base, const RationalFunction& exponent);
   Element member(const Call& call);
   std::optional<Element> elementary_value(const Call& call);
   const Element& logarithmic_part(const Atom& atom, long symbol);
-  std::string power_text(const Power& power) const;
+  std::string power_text(const AtomPower& power) const;
 
   std::vector<std::string> names_;
   std::map<long, Constant> values_;

@@ -12,7 +12,7 @@ namespace {
 long steps_to(const Call& call) {
   // A great order keeps atoms near it, because each step deepens a pole at 0.
   constexpr long stretch = 16;
-  const Fraction& order = call.orders.front();
+  const RationalFunction& order = call.orders.front();
   const Integer whole = floor(order.constant_term());
   const long most = call.rule->kernel ? max_kernel_degree : max_bessel_order;
   if (abs(whole) > most)
@@ -25,7 +25,7 @@ long steps_to(const Call& call) {
 Element Algebra::member(const Call& call) {
   std::vector<std::string> operands;
   std::string head(call.rule->name);
-  for (const Fraction& order : call.orders) operands.push_back(text(order));
+  for (const RationalFunction& order : call.orders) operands.push_back(text(order));
   if (call.rule->counts_primes) {
     head.append(call.orders.front().whole().value(), '\'');
     operands.clear();
@@ -42,8 +42,8 @@ std::optional<Element> Algebra::elementary_value(const Call& call) {
   if (!z) return {};
   if (name == "log" && z->number()) return constant(log(Constant(z->constant_term())));
   if (name != "sin" && name != "cos") return {};
-  const Fraction turns = *z / pi();
-  const Fraction whole = turns - turns.constant_term();
+  const RationalFunction turns = *z / pi();
+  const RationalFunction whole = turns - turns.constant_term();
   if (!is_whole(whole)) return {};
   const Constant angle = Constant::pi() * turns.constant_term();
   return power(-1, whole) * constant(name == "sin" ? sin(angle) : cos(angle));
@@ -56,7 +56,7 @@ Element Algebra::call(const Call& call) {
   if (call.rule->step == nullptr) return member(call);
   const long steps = steps_to(call);
   Call at = call;
-  Fraction& order = at.orders.front();
+  RationalFunction& order = at.orders.front();
   order = order - steps;
   const bool is_explicit = call.rule->kernel && order.number();
   if (call.rule->kernel) {
@@ -85,7 +85,7 @@ Element Algebra::call(const Call& call) {
 const Element& Algebra::logarithmic_part(const Atom& atom, long symbol) {
   const std::pair key{atom.id, symbol};
   if (const auto known = derivatives_.find(key); known != derivatives_.end()) return known->second;
-  const auto moves = [&](const Fraction& x) { return x.has(symbol); };
+  const auto moves = [&](const RationalFunction& x) { return x.has(symbol); };
   if (moves(atom.unit) || std::any_of(atom.call.orders.begin(), atom.call.orders.end(), moves) ||
       (atom.kind == Atom::Kind::gamma && moves(atom.base)))
     throw InputError("no derivative is known with respect to an exponent or an order");
@@ -117,10 +117,10 @@ Element Algebra::at(const Element& x, const Element& value) {
   const auto polynomial = [&](const Poly& p) {
     Element sum;
     for (const auto& [exponent, coefficient] : p.coefficients(variable))
-      sum += power(value, exponent) * Fraction(coefficient);
+      sum += power(value, exponent) * RationalFunction(coefficient);
     return sum;
   };
-  const auto fraction = [&](const Fraction& f) {
+  const auto fraction = [&](const RationalFunction& f) {
     return polynomial(f.numerator()) * inverse(polynomial(f.denominator()));
   };
   Element sum;

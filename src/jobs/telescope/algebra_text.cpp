@@ -7,12 +7,12 @@
 
 namespace kzero::detail::telescope {
 
-std::string Algebra::power_text(const Power& power) const {
+std::string Algebra::power_text(const AtomPower& power) const {
   const auto& [atom, exponent] = power;
   if (atom->kind == Atom::Kind::exponential) return "exp(" + text(atom->call.z * exponent) + ")";
   if (atom->kind != Atom::Kind::power)
     return exponent == 1 ? atom->text : atom->text + "^" + bracketed_unless_plain(exponent.text());
-  const Fraction whole_exponent = atom->unit * exponent;
+  const RationalFunction whole_exponent = atom->unit * exponent;
   const bool is_i = atom->base == -1 && std::count(names_.begin(), names_.end(), "i") == 0;
   if (whole_exponent == Rational(1, 2)) return is_i ? "i" : "sqrt(" + text(atom->base) + ")";
   return bracketed_unless_plain(text(atom->base)) + "^" +
@@ -27,9 +27,9 @@ std::string Algebra::text(const Element& x) const {
   std::string sum;
   for (const auto& [monomial, coefficient] : x.terms()) {
     const bool is_negative = coefficient.content().sign() < 0;
-    const Fraction size = is_negative ? -coefficient : coefficient;
+    const RationalFunction size = is_negative ? -coefficient : coefficient;
     std::string product = size == 1 && !monomial.empty() ? "" : size.text(names_);
-    for (const Power& power : monomial)
+    for (const AtomPower& power : monomial)
       product.append(product.empty() ? "" : "*").append(power_text(power));
     sum.append(sum.empty()   ? (is_negative ? "-" : "")
                : is_negative ? " - "

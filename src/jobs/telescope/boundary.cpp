@@ -11,17 +11,17 @@ namespace kzero::detail::telescope {
 namespace {
 
 /// Fractions at whose zeros and poles the integrand may fail to be meromorphic, or finite.
-std::vector<Fraction> critical_fractions(Algebra& algebra, const Element& integrand) {
-  std::vector<Fraction> list{integrand.denominator()};
+std::vector<RationalFunction> critical_fractions(Algebra& algebra, const Element& integrand) {
+  std::vector<RationalFunction> list{integrand.denominator()};
   const auto add_roots = [&](const Element& z, bool with_zeros) {
     for (const auto& [monomial, c] : z.terms()) {
       list.push_back(with_zeros ? c : c.denominator());
-      for (const Power& root : monomial) list.push_back(root.atom->base);
+      for (const AtomPower& root : monomial) list.push_back(root.atom->base);
     }
   };
   std::set<const Atom*> atoms;
   for (const auto& [monomial, c] : integrand.terms()) {
-    for (const Power& power : monomial) atoms.insert(power.atom);
+    for (const AtomPower& power : monomial) atoms.insert(power.atom);
   }
   for (const Atom* atom : atoms) {
     const Call& call = atom->call;
@@ -32,7 +32,8 @@ std::vector<Fraction> critical_fractions(Algebra& algebra, const Element& integr
     add_roots(call.z, !is_entire(call) && !is_y);
     if (!is_y && !is_elliptic(call)) continue;
     const auto singular =
-        (is_y ? algebra.at(Fraction(Poly(algebra.equation.back(), variable)), call.z) : 1 - call.z)
+        (is_y ? algebra.at(RationalFunction(Poly(algebra.equation.back(), variable)), call.z)
+              : 1 - call.z)
             .fraction();
     if (!singular) throw InputError("the singular points of " + atom->text + " are not known");
     list.push_back(*singular);
@@ -45,7 +46,7 @@ std::pair<Element, Element> complex_parts(Domain& domain, const Element& x) {
   std::pair<Element, Element> parts;
   for (const auto& [monomial, c] : x.terms()) {
     Monomial real;
-    for (const Power& root : monomial) {
+    for (const AtomPower& root : monomial) {
       if (!root.atom->is_root() || (root.atom->base == -1 && 2 * root.exponent != 1))
         throw InputError("the real part of a rate of growth is not known");
       if (root.atom->base == -1) continue;
@@ -59,15 +60,15 @@ std::pair<Element, Element> complex_parts(Domain& domain, const Element& x) {
 
 }  // namespace
 
-Boundary::Boundary(Algebra& algebra, Domain& domain, const Element& integrand, const RangeEnd& from,
-                   const RangeEnd& to, const Job& job)
+RangeLimits::RangeLimits(Algebra& algebra, Domain& domain, const Element& integrand,
+                         const RangeEnd& from, const RangeEnd& to, const Job& job)
     : algebra_(algebra),
       domain_(domain),
       job_(job),
       direction_(orientation(from, to)),
       points_{direction_ > 0 ? from : to, direction_ > 0 ? to : from} {
   std::vector<Poly> factors;
-  for (const Fraction& x : critical_fractions(algebra, integrand)) {
+  for (const RationalFunction& x : critical_fractions(algebra, integrand)) {
     for (auto& [factor, exponent] : (x.numerator() * x.denominator()).factors()) {
       if (std::count(factors.begin(), factors.end(), factor) == 0)
         factors.push_back(std::move(factor));
@@ -75,14 +76,14 @@ Boundary::Boundary(Algebra& algebra, Domain& domain, const Element& integrand, c
   }
   for (const Poly& factor : factors) {
     if (factor.degree(variable) == 0) {
-      domain_.require_nonzero(Fraction(factor));
+      domain_.require_nonzero(RationalFunction(factor));
     } else {
       cut_at_zeros(factor);
     }
   }
 }
 
-void Boundary::cut_at(const Constant& point) {
+void RangeLimits::cut_at(const Constant& point) {
   const auto next = std::find_if(points_.begin(), points_.end(), [&](const RangeEnd& end) {
     return orientation({point}, end) >= 0;
   });
@@ -90,10 +91,10 @@ void Boundary::cut_at(const Constant& point) {
     points_.insert(next, {point});
 }
 
-void Boundary::cut_at_zeros(const Poly& factor) {
+void RangeLimits::cut_at_zeros(const Poly& factor) {
   if (factor.degree(variable) == 1) {
-    const Fraction root =
-        Fraction::symbol(variable) - factor / Fraction(factor).derivative(variable);
+    const RationalFunction root =
+        RationalFunction::symbol(variable) - factor / RationalFunction(factor).derivative(variable);
     if (!algebra_.has_unknown(root)) return cut_at(algebra_.value(root));
   }
   const auto plain = factor.univariate(variable);
@@ -110,35 +111,36 @@ void Boundary::cut_at_zeros(const Poly& factor) {
 }
 
 /// For zeros that move with a name.
-void Boundary::keep_zeros_away(const Poly& factor) {
+void RangeLimits::keep_zeros_away(const Poly& factor) {
   const std::map<long, Poly> coefficients = factor.coefficients(variable);
   const RangeEnd& low = points_.front();
   const RangeEnd& high = points_.back();
   const long degree = factor.degree(variable);
   // A binomial takes its extreme values at the ends, or at 0.
   if (coefficients.size() > 2)
-    return domain_.require(algebra_.text(Fraction(factor)) + " != 0 for all " +
+    return domain_.require(algebra_.text(RationalFunction(factor)) + " != 0 for all " +
                            algebra_.names()[variable] + " from " + low.text() + " to " +
                            high.text());
-  std::vector<Fraction> values;
+  std::vector<RationalFunction> values;
   for (const RangeEnd& end : {low, high}) {
-    values.push_back(end.infinity == 0 ? Fraction(factor).at(algebra_.symbol_for(end.value))
-                                       : Fraction(coefficients.rbegin()->second) *
+    values.push_back(end.infinity == 0 ? RationalFunction(factor).at(algebra_.symbol_for(end.value))
+                                       : RationalFunction(coefficients.rbegin()->second) *
                                              (degree % 2 == 0 ? 1 : end.infinity));
   }
   if (orientation(low, {0}) > 0 && orientation({0}, high) > 0)
     values.emplace_back(coefficients.begin()->second);
-  const auto fixed = std::find_if(values.begin(), values.end(),
-                                  [&](const Fraction& x) { return !algebra_.has_unknown(x); });
+  const auto fixed = std::find_if(values.begin(), values.end(), [&](const RationalFunction& x) {
+    return !algebra_.has_unknown(x);
+  });
   const long sign = fixed == values.end() ? 1 : real_sign(algebra_.value(*fixed));
-  if (std::any_of(values.begin(), values.end(), [&](const Fraction& x) {
+  if (std::any_of(values.begin(), values.end(), [&](const RationalFunction& x) {
         return x.number() && x.constant_term().sign() != sign;
       }))
     throw InputError("a singular point of the integrand moves within the range");
-  for (const Fraction& value : values) domain_.require_positive(value * sign);
+  for (const RationalFunction& value : values) domain_.require_positive(value * sign);
 }
 
-std::optional<Rational> Boundary::oscillation(const std::map<Rational, Element>& rates) {
+std::optional<Rational> RangeLimits::oscillation(const std::map<Rational, Element>& rates) {
   for (auto rate = rates.rbegin(); rate != rates.rend(); ++rate) {
     const Element real = complex_parts(domain_, rate->second).first;
     if (real.is_zero()) continue;
@@ -150,7 +152,7 @@ std::optional<Rational> Boundary::oscillation(const std::map<Rational, Element>&
   return rates.rbegin()->first;
 }
 
-Element Boundary::examine(const Element& x, size_t index, long side, bool is_integrand) {
+Element RangeLimits::examine(const Element& x, size_t index, long side, bool is_integrand) {
   // Cancellation is followed this far where it only sharpens a condition, and where it is needed.
   constexpr long most_useful_depth = 8;
   constexpr long most_depth = 128;
@@ -162,12 +164,12 @@ Element Boundary::examine(const Element& x, size_t index, long side, bool is_int
   for (long depth = 1; depth <= most_depth; depth *= 2) {
     try {
       Element constant;
-      std::vector<Fraction> margins;
+      std::vector<RationalFunction> margins;
       for (const Wave& whole : Expander(algebra_, domain_, approach, depth, job_).expand(x)) {
         const std::optional<Rational> phase = oscillation(whole.rates);
         if (!phase || (!is_integrand && !phase->is_zero())) continue;
         const Wave wave = whole.normalized();
-        const Fraction margin = wave.exponent + measure + *phase;
+        const RationalFunction margin = wave.exponent + measure + *phase;
         const auto number = margin.number();
         if (number && number->sign() > 0) continue;
         if (wave.terms.empty() && (number || depth < most_useful_depth)) throw TooShallow();
@@ -181,7 +183,7 @@ Element Boundary::examine(const Element& x, size_t index, long side, bool is_int
           margins.push_back(margin);
         }
       }
-      for (const Fraction& margin : margins) domain_.require_positive(margin);
+      for (const RationalFunction& margin : margins) domain_.require_positive(margin);
       return constant;
     } catch (const TooShallow&) {
       job_.poll();
@@ -191,15 +193,15 @@ Element Boundary::examine(const Element& x, size_t index, long side, bool is_int
                    std::to_string(most_depth) + " terms");
 }
 
-void Boundary::require_convergence(const Element& f) {
+void RangeLimits::require_convergence(const Element& f) {
   for (size_t i = 1; i < points_.size(); ++i) {
     examine(f, i - 1, 1, true);
     examine(f, i, -1, true);
   }
 }
 
-void Boundary::require_finite(const Element& term, const Element& g) {
-  domain_.require_nonzero(Fraction(term.denominator()));
+void RangeLimits::require_finite(const Element& term, const Element& g) {
+  domain_.require_nonzero(RationalFunction(term.denominator()));
   for (const auto& [monomial, c] : term.terms()) {
     for (const auto& [atom, exponent] : monomial) {
       if (atom->kind == Atom::Kind::gamma && exponent.sign() > 0)
@@ -211,11 +213,11 @@ void Boundary::require_finite(const Element& term, const Element& g) {
     if (std::none_of(symbols.begin(), symbols.end(), [&](long s) {
           return algebra_.is_unknown(s) && !algebra_.whole_symbols.contains(s);
         }))
-      domain_.require_nonzero(Fraction(factor));
+      domain_.require_nonzero(RationalFunction(factor));
   }
 }
 
-Element Boundary::term_of(const Element& g) {
+Element RangeLimits::term_of(const Element& g) {
   Element sum;
   for (size_t i = 1; i < points_.size(); ++i)
     sum += examine(g, i, -1, false) - examine(g, i - 1, 1, false);

@@ -8,11 +8,11 @@ namespace kzero::detail::telescope {
 
 /// Each function throws an InputError, with the reason, for what it cannot prove. Otherwise it
 /// narrows the domain to where its result holds.
-class Boundary {
+class RangeLimits {
  public:
   /// Cuts the range wherever a factor of the integrand may be singular.
-  Boundary(Algebra& algebra, Domain& domain, const Element& integrand, const RangeEnd& from,
-           const RangeEnd& to, const Job& job);
+  RangeLimits(Algebra& algebra, Domain& domain, const Element& integrand, const RangeEnd& from,
+              const RangeEnd& to, const Job& job);
 
   void require_convergence(const Element& f);
   /// The finite part of ∫ ∂G/∂t dt.

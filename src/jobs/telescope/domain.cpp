@@ -11,7 +11,7 @@ namespace kzero::detail::telescope {
 std::optional<Domain::Line> Domain::line_of(const Element& x) const {
   for (long symbol = parameter; symbol < std::ssize(algebra_.names()); ++symbol) {
     if (!algebra_.is_unknown(symbol) || !x.has(symbol)) continue;
-    const Fraction u = Fraction::symbol(symbol);
+    const RationalFunction u = RationalFunction::symbol(symbol);
     if (const auto plain = x.fraction()) {
       const auto slope = plain->derivative(symbol).number();
       const auto level = slope ? (*plain - u * *slope).number() : std::nullopt;
@@ -49,8 +49,8 @@ void Domain::require_positive(const Element& x) {
   if (x.terms().size() == 1 && x.is_algebraic() && c.numerator().size() == 1 &&
       c.denominator().size() == 1 && c.content().sign() > 0) {
     for (const long symbol : (c.numerator() * c.denominator()).symbols())
-      require_positive(Fraction::symbol(symbol));
-    for (const Power& root : monomial) require_positive(root.atom->base);
+      require_positive(RationalFunction::symbol(symbol));
+    for (const AtomPower& root : monomial) require_positive(root.atom->base);
     return;
   }
   others_.insert(algebra_.text(x) + " > 0");
@@ -71,7 +71,7 @@ void Domain::require_nonzero(const Element& x) {
   const auto factors = plain ? (plain->numerator() * plain->denominator()).factors()
                              : std::vector<std::pair<Poly, long>>();
   if (plain && (factors.size() > 1 || !(*plain == factors.front().first))) {
-    for (const auto& [factor, exponent] : factors) require_nonzero(Fraction(factor));
+    for (const auto& [factor, exponent] : factors) require_nonzero(RationalFunction(factor));
     return;
   }
   if (const std::vector<long> symbols = plain ? plain->numerator().symbols() : std::vector<long>();
@@ -84,8 +84,8 @@ void Domain::require_nonzero(const Element& x) {
 }
 
 void Domain::require_assumptions() {
-  for (const Fraction& x : std::vector(algebra_.nonzero)) require_nonzero(x);
-  for (const Fraction& x : std::vector(algebra_.positive)) require_positive(x);
+  for (const RationalFunction& x : std::vector(algebra_.nonzero)) require_nonzero(x);
+  for (const RationalFunction& x : std::vector(algebra_.positive)) require_positive(x);
   for (const long symbol : algebra_.whole_symbols) intervals_[symbol];
 }
 

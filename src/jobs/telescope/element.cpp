@@ -8,9 +8,9 @@ namespace kzero::detail::telescope {
 namespace {
 
 Monomial merged(Monomial a, const Monomial& b) {
-  for (const Power& power : b) {
-    const auto place = std::find_if(a.begin(), a.end(),
-                                    [&](const Power& x) { return x.atom->id >= power.atom->id; });
+  for (const AtomPower& power : b) {
+    const auto place = std::find_if(
+        a.begin(), a.end(), [&](const AtomPower& x) { return x.atom->id >= power.atom->id; });
     if (place != a.end() && place->atom == power.atom) {
       place->exponent += power.exponent;
     } else {
@@ -22,11 +22,11 @@ Monomial merged(Monomial a, const Monomial& b) {
 
 }  // namespace
 
-bool operator<(const Power& a, const Power& b) {
+bool operator<(const AtomPower& a, const AtomPower& b) {
   return a.atom != b.atom ? a.atom->id < b.atom->id : a.exponent > b.exponent;
 }
 
-Element::Element(Fraction coefficient, Monomial monomial) {
+Element::Element(RationalFunction coefficient, Monomial monomial) {
   for (auto& [atom, exponent] : monomial) {
     if (atom->is_sign && exponent.is_integer()) exponent -= 2 * floor(exponent / 2);
     if (!atom->is_root()) continue;
@@ -35,12 +35,12 @@ Element::Element(Fraction coefficient, Monomial monomial) {
     if (!whole.is_zero()) coefficient = coefficient * atom->base.power(whole.to_long());
     exponent -= whole;
   }
-  std::erase_if(monomial, [](const Power& power) { return power.exponent.is_zero(); });
+  std::erase_if(monomial, [](const AtomPower& power) { return power.exponent.is_zero(); });
   if (!coefficient.is_zero()) terms_.emplace(std::move(monomial), std::move(coefficient));
 }
 
-std::optional<Fraction> Element::fraction() const {
-  if (is_zero()) return Fraction();
+std::optional<RationalFunction> Element::fraction() const {
+  if (is_zero()) return RationalFunction();
   if (terms_.size() > 1 || !terms_.begin()->first.empty()) return {};
   return terms_.begin()->second;
 }
@@ -48,7 +48,7 @@ std::optional<Fraction> Element::fraction() const {
 bool Element::is_algebraic() const {
   return std::all_of(terms_.begin(), terms_.end(), [](const auto& term) {
     return std::all_of(term.first.begin(), term.first.end(),
-                       [](const Power& x) { return x.atom->is_root(); });
+                       [](const AtomPower& x) { return x.atom->is_root(); });
   });
 }
 
@@ -56,7 +56,7 @@ bool Element::has(long symbol) const {
   return std::any_of(terms_.begin(), terms_.end(), [&](const auto& term) {
     return term.second.has(symbol) ||
            std::any_of(term.first.begin(), term.first.end(),
-                       [&](const Power& x) { return x.atom->has(symbol); });
+                       [&](const AtomPower& x) { return x.atom->has(symbol); });
   });
 }
 
@@ -99,7 +99,7 @@ Element operator*(const Element& x, const Element& y) {
 bool Atom::has(long symbol) const {
   return base.has(symbol) || unit.has(symbol) || call.z.has(symbol) ||
          std::any_of(call.orders.begin(), call.orders.end(),
-                     [&](const Fraction& order) { return order.has(symbol); });
+                     [&](const RationalFunction& order) { return order.has(symbol); });
 }
 
 }  // namespace kzero::detail::telescope

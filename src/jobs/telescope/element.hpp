@@ -1,7 +1,7 @@
 // Integrands with a symbolic parameter: sums of fractions times products of atoms.
 #pragma once
 
-#include "jobs/telescope/fraction.hpp"
+#include "jobs/telescope/rational_function.hpp"
 
 namespace kzero::detail::telescope {
 
@@ -9,32 +9,32 @@ struct Atom;
 struct Rule;
 
 /// An atom with its exponent, which is not zero.
-struct Power {
+struct AtomPower {
   const Atom* atom;
   Rational exponent;
 
-  friend bool operator==(const Power&, const Power&) = default;
-  friend bool operator<(const Power& a, const Power& b);
+  friend bool operator==(const AtomPower&, const AtomPower&) = default;
+  friend bool operator<(const AtomPower& a, const AtomPower& b);
 };
 
 /// In the order in which the atoms were made.
-using Monomial = std::vector<Power>;
+using Monomial = std::vector<AtomPower>;
 
 /// The operations throw an InputError if a product has too many terms.
 class Element {
  public:
   Element() = default;
-  Element(std::signed_integral auto value) : Element(Fraction(value)) {}
-  Element(const Rational& value) : Element(Fraction(value)) {}
-  Element(const Fraction& value) : Element(value, {}) {}
+  Element(std::signed_integral auto value) : Element(RationalFunction(value)) {}
+  Element(const Rational& value) : Element(RationalFunction(value)) {}
+  Element(const RationalFunction& value) : Element(value, {}) {}
   /// Moves the whole part of each root's exponent into the coefficient.
-  Element(Fraction coefficient, Monomial monomial);
+  Element(RationalFunction coefficient, Monomial monomial);
 
   /// No coefficient is zero.
-  const std::map<Monomial, Fraction>& terms() const { return terms_; }
+  const std::map<Monomial, RationalFunction>& terms() const { return terms_; }
   bool is_zero() const { return terms_.empty(); }
   /// The value, if there is no atom.
-  std::optional<Fraction> fraction() const;
+  std::optional<RationalFunction> fraction() const;
   /// Whether its only atoms are roots.
   bool is_algebraic() const;
   /// Whether the symbol occurs, also within an atom.
@@ -51,13 +51,13 @@ class Element {
   friend bool operator==(Self, Self) = default;
 
  private:
-  std::map<Monomial, Fraction> terms_;
+  std::map<Monomial, RationalFunction> terms_;
 };
 
 /// A named function at its arguments.
 struct Call {
   const Rule* rule = nullptr;
-  std::vector<Fraction> orders = {};  ///< the first is the one that a recurrence moves
+  std::vector<RationalFunction> orders = {};  ///< the first is the one that a recurrence moves
   Element z = {};
 };
 
@@ -73,8 +73,8 @@ struct Atom {
 
   Kind kind;
   std::string text = {};  ///< of a function, a value of Γ or a constant
-  Fraction base = {};
-  Fraction unit = {};
+  RationalFunction base = {};
+  RationalFunction unit = {};
   Call call = {};
   bool is_sign = false;  ///< whether its square is 1
   long id = 0;

@@ -6,21 +6,23 @@
 namespace kzero::detail::telescope {
 
 Wave Expander::of_polynomial(const Poly& p, long depth) {
-  const Fraction s = Fraction::symbol(variable);
-  const Fraction moved = Fraction(p).at(approach_.point.value_or(0) + s * approach_.side);
+  const RationalFunction s = RationalFunction::symbol(variable);
+  const RationalFunction moved =
+      RationalFunction(p).at(approach_.point.value_or(0) + s * approach_.side);
   const std::map<long, Poly> coefficients = moved.numerator().coefficients(variable);
   const long first = approach_.point ? coefficients.begin()->first : -coefficients.rbegin()->first;
   Wave wave{first, depth};
   for (const auto& [power, c] : coefficients)
-    wave.add({(approach_.point ? power : -power) - first}, Fraction(c) / moved.denominator());
+    wave.add({(approach_.point ? power : -power) - first},
+             RationalFunction(c) / moved.denominator());
   return wave;
 }
 
-Wave Expander::of_fraction(const Fraction& x, long depth) {
+Wave Expander::of_fraction(const RationalFunction& x, long depth) {
   const Poly fixed = fixed_part(x.denominator());
   return of_polynomial(x.numerator(), depth) *
          wave_power(algebra_, of_polynomial(x.denominator() / fixed, depth), -1) *
-         Fraction(fixed).inverse();
+         RationalFunction(fixed).inverse();
 }
 
 Wave Expander::of_argument(const Element& z) {
@@ -31,14 +33,14 @@ Expansion Expander::expand(const Element& x, long depth) {
   Expansion sum;
   for (const auto& [monomial, coefficient] : x.terms()) {
     Expansion product{{0, depth, {{{0}, 1}}}};
-    for (const Power& power : monomial) product = product_of(product, of_power(power), job_);
+    for (const AtomPower& power : monomial) product = product_of(product, of_power(power), job_);
     for (const Wave& wave : product_of(product, {of_fraction(coefficient, depth)}, job_))
       add_to(sum, wave);
   }
   return sum;
 }
 
-const Expansion& Expander::of_power(const Power& power) {
+const Expansion& Expander::of_power(const AtomPower& power) {
   if (const auto known = powers_.find(power); known != powers_.end()) return known->second;
   const auto& [atom, exponent] = power;
   Expansion result;
@@ -76,7 +78,7 @@ Constant Expander::direction_of(const Element& lead) {
 }
 
 Element Expander::log_of_positive(const Element& x) {
-  const auto log_of = [&](const Fraction& y) {
+  const auto log_of = [&](const RationalFunction& y) {
     const Rational size = abs(y.content());
     return algebra_.call({find_rule("log"), {}, size}) +
            algebra_.call({find_rule("log"), {}, y / size});

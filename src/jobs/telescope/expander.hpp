@@ -8,7 +8,7 @@ namespace kzero::detail::telescope {
 
 /// t = point + side·s, or t = side/s if there is no point.
 struct Approach {
-  std::optional<Fraction> point;
+  std::optional<RationalFunction> point;
   long side;
 };
 
@@ -32,9 +32,9 @@ class Expander {
 
   Expansion expand(const Element& x, long depth);
   Wave of_polynomial(const Poly& p, long depth);
-  Wave of_fraction(const Fraction& x, long depth);
+  Wave of_fraction(const RationalFunction& x, long depth);
   Wave of_argument(const Element& z);
-  const Expansion& of_power(const Power& power);
+  const Expansion& of_power(const AtomPower& power);
   Expansion of_call(const Call& call);
   Expansion composed(const Expansion& f, const Wave& inner);
   /// ±1 or ±i, such that lead/direction is positive.
@@ -46,7 +46,7 @@ class Expander {
   Approach approach_;
   long depth_;
   Job job_;
-  std::map<Power, Expansion> powers_;
+  std::map<AtomPower, Expansion> powers_;
 };
 
 }  // namespace kzero::detail::telescope

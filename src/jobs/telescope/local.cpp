@@ -9,7 +9,7 @@ namespace {
 using KernelKind = OrthogonalKernel::Kind;
 
 /// first·s^exponent·Σ c_j s^(gap·j), where c₀ = 1 and c_{j+1} = c_j·ratio(j).
-Wave ratio_series(Element first, const Fraction& exponent, long gap, long depth,
+Wave ratio_series(Element first, const RationalFunction& exponent, long gap, long depth,
                   const std::function<Element(long)>& ratio) {
   Wave wave{exponent, depth};
   for (long j = 0; gap * j < depth; ++j) {
@@ -25,7 +25,7 @@ Expansion described_factor(Algebra& algebra, const Factor& factor, bool is_far, 
   const long count = floor(depth / factor.power).to_long() + 1;
   Expansion sum;
   if (!is_far) {
-    const Fraction least = algebra.symbol_for(f.least_exponent) * factor.power;
+    const RationalFunction least = algebra.symbol_for(f.least_exponent) * factor.power;
     sum.push_back({least, depth});
     for (const auto& [c, exponent, logs] : f.near_zero(count))
       add_to(sum, {algebra.symbol_for(exponent) * factor.power,
@@ -71,9 +71,10 @@ Expansion described(Algebra& algebra, const Call& call, const Constant& directio
 /// For an order that is not a number (DLMF 10.2, 10.25, 10.27 and 11.2).
 Expansion cylinder_at_zero(Algebra& algebra, const Call& call, long depth) {
   const char kind = call.rule->name.back();
-  const Fraction& order = call.orders[0];
+  const RationalFunction& order = call.orders[0];
   const Rational sign(kind == 'i' || kind == 'k' ? 1 : -1, 4);
-  const auto series = [&](const Fraction& nu, const Element& first, const Rational& half = 0) {
+  const auto series = [&](const RationalFunction& nu, const Element& first,
+                          const Rational& half = 0) {
     return ratio_series(first * algebra.power(2, -nu - 2 * half), nu + 2 * half, 2, depth,
                         [&](long j) { return sign / ((nu + half + (j + 1)) * (half + (j + 1))); });
   };
@@ -83,7 +84,7 @@ Expansion cylinder_at_zero(Algebra& algebra, const Call& call, long depth) {
         order,
         algebra.inverse(algebra.gamma(order + Rational(3, 2)) * algebra.gamma(Rational(3, 2))),
         Rational(1, 2))};
-  const Fraction weight = kind == 'k' ? Rational(1, 2) : -Algebra::pi().inverse();
+  const RationalFunction weight = kind == 'k' ? Rational(1, 2) : -Algebra::pi().inverse();
   const Element turn =
       kind == 'k' ? 1 : algebra.call({find_rule("cos"), {}, order * Algebra::pi()});
   return {series(-order, algebra.gamma(order) * weight),
@@ -93,7 +94,7 @@ Expansion cylinder_at_zero(Algebra& algebra, const Call& call, long depth) {
 /// Hankel's expansions (DLMF 10.17 and 10.40), and that of H − Y (DLMF 11.6.1).
 Expansion cylinder_far(Algebra& algebra, const Call& call, long depth) {
   const char kind = call.rule->name.back();
-  const Fraction& order = call.orders[0];
+  const RationalFunction& order = call.orders[0];
   const Rational half(1, 2);
   const auto branch = [&](const Element& rate, const Element& weight) {
     Wave wave =
@@ -105,7 +106,7 @@ Expansion cylinder_far(Algebra& algebra, const Call& call, long depth) {
   };
   if (kind == 'i') return {branch(1, 1)};
   if (kind == 'k') return {branch(-1, Algebra::pi())};
-  const Fraction phase = (order + half + (kind == 'j' ? 0 : 1)) / 2;
+  const RationalFunction phase = (order + half + (kind == 'j' ? 0 : 1)) / 2;
   Expansion sum{branch(algebra.i(), algebra.power(-1, -phase)),
                 branch(-algebra.i(), algebra.power(-1, phase))};
   if (kind != 'h') return sum;
@@ -119,19 +120,19 @@ Expansion cylinder_far(Algebra& algebra, const Call& call, long depth) {
 /// A Jacobi polynomial or one of its kin at z = side + s, where side = ±1 (DLMF 18.5.7 and 18.6).
 Wave kernel_at_unit(Algebra& algebra, const Call& call, long side, long depth) {
   const KernelKind kind = call.rule->kernel->kind;
-  const Fraction& n = call.orders[0];
+  const RationalFunction& n = call.orders[0];
   const Rational half(1, 2);
-  const auto exponent = [&](bool is_first) -> Fraction {
+  const auto exponent = [&](bool is_first) -> RationalFunction {
     return kind == KernelKind::jacobi       ? call.orders[is_first ? 1 : 2]
            : kind == KernelKind::gegenbauer ? call.orders[1] - half
            : kind == KernelKind::chebyshev  ? -half
                                             : 0;
   };
-  const Fraction a = exponent(side > 0);
-  const Fraction b = exponent(side < 0);
-  const Fraction top = kind == KernelKind::jacobi       ? a + 1
-                       : kind == KernelKind::gegenbauer ? a * 2 + 1
-                                                        : 1;
+  const RationalFunction a = exponent(side > 0);
+  const RationalFunction b = exponent(side < 0);
+  const RationalFunction top = kind == KernelKind::jacobi       ? a + 1
+                               : kind == KernelKind::gegenbauer ? a * 2 + 1
+                                                                : 1;
   const Element value = algebra.gamma(n + top) *
                         algebra.inverse(algebra.gamma(top) * algebra.gamma(n + 1)) *
                         algebra.power(side, n);
@@ -198,13 +199,14 @@ Expansion function_near(Algebra& algebra, const Call& call, const Element& centr
       return {kernel_at_unit(algebra, call, centre == 1 ? 1 : -1, depth)};
   }
   if (call.rule->name == "y") {
-    const Element lead = algebra.at(Fraction(Poly(algebra.equation.back(), variable)), centre);
+    const Element lead =
+        algebra.at(RationalFunction(Poly(algebra.equation.back(), variable)), centre);
     if (lead.is_zero())
       throw InputError("the behaviour of y at a singular point of its equation is not known");
     algebra.inverse(lead);
   }
   Wave wave{0, depth};
-  Element f = algebra.call({call.rule, call.orders, Fraction::symbol(variable)});
+  Element f = algebra.call({call.rule, call.orders, RationalFunction::symbol(variable)});
   for (long j = 0; j < depth; ++j) {
     if (j > 0) f = algebra.derivative(f, variable) * Rational(1, j);
     wave.add({j}, algebra.at(f, centre));

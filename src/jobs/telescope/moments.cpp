@@ -54,8 +54,8 @@ class MomentSearch {
           std::to_string(max_reduced_power));
     const Element target = product_ * weight_;
     if (target.is_zero()) return {};
-    Boundary boundary(algebra_, domain_, product_ * t_.power(lowest), problem_.from, problem_.to,
-                      job_);
+    RangeLimits boundary(algebra_, domain_, product_ * t_.power(lowest), problem_.from, problem_.to,
+                         job_);
     boundary.require_convergence(target);
     Reducer reducer(algebra_, slack_for(product_), job_);
     // All are added first, since each may bring relations among those before it.
@@ -93,7 +93,7 @@ class MomentSearch {
     ReducedIntegral reduced;
     Element rest = target;
     for (size_t i = 0; i < basis.size(); ++i) {
-      const Rational c = rational(-Fraction((*relation)[i]) / relation->back());
+      const Rational c = rational(-RationalFunction((*relation)[i]) / relation->back());
       const long j = powers[basis[i] - 1];
       rest = rest - product_ * (t_.power(j) * c);
       reduced.moments.push_back({c, offset_ + j, moment_name(offset_ + j)});
@@ -109,7 +109,7 @@ class MomentSearch {
     const auto& [monomial, c] = *x.terms().begin();
     return c.numerator().univariate(variable) && c.denominator().univariate(variable) &&
            c.denominator().size() == 1 &&
-           std::all_of(monomial.begin(), monomial.end(), [&](const Power& power) {
+           std::all_of(monomial.begin(), monomial.end(), [&](const AtomPower& power) {
              return power.atom->is_root() && power.atom->base == t_;
            });
   }
@@ -122,7 +122,7 @@ class MomentSearch {
                : text;
   }
 
-  static Rational rational(const Fraction& x) {
+  static Rational rational(const RationalFunction& x) {
     if (!x.number())
       throw InputError(
           "the reduction would have irrational coefficients; use scales whose squares are "
@@ -148,7 +148,7 @@ class MomentSearch {
     std::vector<std::pair<Rational, std::string>> parts;
     for (const auto& [monomial, c] : x.terms()) {
       for (long i = 0; i < c.numerator().size(); ++i) {
-        const Fraction part = Fraction(c.numerator().term(i)) / c.denominator();
+        const RationalFunction part = RationalFunction(c.numerator().term(i)) / c.denominator();
         parts.emplace_back(part.content(), algebra_.text({part / part.content(), monomial}));
       }
     }
@@ -159,8 +159,8 @@ class MomentSearch {
   Job job_;
   Algebra algebra_;
   Domain domain_;
-  Fraction t_ = Fraction::symbol(variable);
-  Fraction weight_;
+  RationalFunction t_ = RationalFunction::symbol(variable);
+  RationalFunction weight_;
   Rational offset_;
   Element product_ = 1;
   std::vector<std::string> factor_texts_;

@@ -31,7 +31,7 @@ Element Reader::read_in_cosine(const Syntax& node, long shift, long sign) {
 
 /// sin z or cos z, for z = n·t + rest, by cos nt = Tₙ(u) and sin nt sin t = u Tₙ(u) − Tₙ₊₁(u).
 Element Reader::harmonic(bool is_sine, const Element& z) {
-  const Fraction angle = algebra_.name(variable_);
+  const RationalFunction angle = algebra_.name(variable_);
   const auto n = algebra_.derivative(z, angle.numerator().symbols().front()).fraction();
   if (!n || !algebra_.is_whole(*n))
     throw InputError("an angle must be a whole multiple of " + variable_);
@@ -40,7 +40,7 @@ Element Reader::harmonic(bool is_sine, const Element& z) {
     return algebra_.call({find_rule(name), {}, rest});
   };
   const long sign = n->content().sign() < 0 ? -1 : 1;
-  const Fraction u = Fraction::symbol(variable);
+  const RationalFunction u = RationalFunction::symbol(variable);
   const auto chebyshev = [&](long j) {
     return algebra_.call({find_rule("chebyshev"), {*n * sign + j}, u});
   };
@@ -107,7 +107,7 @@ Element Reader::unguarded(const Syntax& node) {
   throw InputError("this is no function that can be integrated");
 }
 
-Fraction Reader::index(const Syntax& node) {
+RationalFunction Reader::index(const Syntax& node) {
   if (is_constant(node)) {
     if (const Constant value = read_constant(expression_, node); value.is_real())
       return algebra_.symbol_for(value);
@@ -130,7 +130,7 @@ Element Reader::power(const Syntax& base, const Syntax& exponent) {
     if (value == Constant::i()) return algebra_.power(-1, index(exponent) / 2);
   }
   const Element below = element(base);
-  const Fraction above = index(exponent);
+  const RationalFunction above = index(exponent);
   if (abs(above.constant_term()) > max_integrand_factors)
     throw InputError("an exponent may be at most " + std::to_string(max_integrand_factors) +
                      " in size");
@@ -160,7 +160,7 @@ Element Reader::call(const Syntax& node) {
                           z}) *
            algebra_.power(z, -half) * algebra_.power(Algebra::pi() / 2, half);
   }
-  std::vector<Fraction> orders;
+  std::vector<RationalFunction> orders;
   const bool has_own_order = name.size() == 2 &&
                              std::string_view("jyik").find(name[0]) != std::string::npos &&
                              (name[1] == '0' || name[1] == '1');

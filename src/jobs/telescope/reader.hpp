@@ -28,7 +28,7 @@ class Reader {
   Element power(const Syntax& base, const Syntax& exponent);
   Element call(const Syntax& node);
   Element harmonic(bool is_sine, const Element& z);
-  Fraction index(const Syntax& node);
+  RationalFunction index(const Syntax& node);
   bool is_constant(const Syntax& node) const;
 
   const Expression& expression_;

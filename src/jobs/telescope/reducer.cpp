@@ -81,7 +81,7 @@ Reducer::Row Reducer::row_of(const Element& f, const Poly& multiplier) const {
 }
 
 Reducer::Row Reducer::target_row(const Element& f, long number) const {
-  const Element scaled = f * Fraction(scale_);
+  const Element scaled = f * RationalFunction(scale_);
   const Poly multiplier = scaled.denominator();
   Row row = row_of(scaled, multiplier);
   row.emplace(Column{Column::target, 0, number}, multiplier);
@@ -90,11 +90,11 @@ Reducer::Row Reducer::target_row(const Element& f, long number) const {
 
 /// ∂/∂t (tʲm/D) = tʲ ∂/∂t (m/D) + j tʲ⁻¹ m/D, for from ≤ j < to.
 std::vector<Reducer::Row> Reducer::relations(long index, long from, long to) {
-  const Element part(Fraction(poles_).inverse(), basis_[index]);
-  const Element slope = algebra_.derivative(part, variable) * Fraction(scale_);
+  const Element part(RationalFunction(poles_).inverse(), basis_[index]);
+  const Element slope = algebra_.derivative(part, variable) * RationalFunction(scale_);
   const Poly multiplier = slope.denominator();
   const Row first = row_of(slope, multiplier);
-  const Row second = row_of(part * Fraction(scale_), multiplier);
+  const Row second = row_of(part * RationalFunction(scale_), multiplier);
   std::vector<Row> rows;
   for (long j = from; j < to; ++j) {
     Row& row = rows.emplace_back(Row{{{Column::source, j, index}, multiplier}});
@@ -119,7 +119,7 @@ void Reducer::widen() {
   }
   const Poly poles = below * singular_;
   const Poly scale =
-      poles * lcm(singular_, (Fraction(poles).derivative(variable) / poles).denominator());
+      poles * lcm(singular_, (RationalFunction(poles).derivative(variable) / poles).denominator());
   if (!(poles == poles_ && scale == scale_)) {
     poles_ = poles;
     scale_ = scale;
@@ -253,16 +253,17 @@ std::optional<std::vector<Poly>> Reducer::dependency(const std::vector<long>& ch
 Element Reducer::antiderivative(const Element& f) {
   Row row = target_row(f, 0);
   reduce(row, rules_, true);
-  const Fraction multiplier = row.at({Column::target, 0, 0});
+  const RationalFunction multiplier = row.at({Column::target, 0, 0});
   std::vector<Poly> numerators(basis_.size());
   for (const auto& [column, entry] : row) {
     if (column.part == Column::source)
       numerators[column.index] =
           numerators[column.index] -
-          entry * Fraction::symbol(variable).power(column.degree).numerator();
+          entry * RationalFunction::symbol(variable).power(column.degree).numerator();
   }
   Element g;
-  for (long i = 0; i < dimension(); ++i) g += Element(Fraction(numerators[i]) / poles_, basis_[i]);
+  for (long i = 0; i < dimension(); ++i)
+    g += Element(RationalFunction(numerators[i]) / poles_, basis_[i]);
   if (!(algebra_.derivative(g, variable) == f * multiplier))
     throw std::logic_error("the certificate failed its check");
   return g * multiplier.inverse();

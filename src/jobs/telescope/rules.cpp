@@ -18,7 +18,7 @@ Element sibling(Algebra& algebra, std::string_view name, const Call& call) {
 
 /// (z/2)^ν/(√π Γ(ν + 3/2)) for Struve's function (DLMF 11.4.23), and 0 for Bessel's.
 Element struve_source(Algebra& algebra, const Call& call) {
-  const Fraction top = call.orders[0] + Rational(3, 2);
+  const RationalFunction top = call.orders[0] + Rational(3, 2);
   if (call.rule->name != "struveh" || top.whole().value_or(1) <= 0) return {};
   return algebra.power(call.z * Rational(1, 2), call.orders[0]) *
          algebra.power(Algebra::pi(), Rational(-1, 2)) * algebra.inverse(algebra.gamma(top));
@@ -36,7 +36,7 @@ Step cylinder_step(Algebra& algebra, const Call& call) {
           name == "besseli" || name == "besselk" ? 1 : -1, struve_source(algebra, call)};
 }
 
-Fraction kernel_parameter(const Call& call, size_t i) {
+RationalFunction kernel_parameter(const Call& call, size_t i) {
   return i < call.orders.size() ? call.orders[i] : 0;
 }
 
@@ -51,9 +51,9 @@ Step kernel_step(Algebra& algebra, const Call& call) {
 Element kernel_derivative(Algebra& algebra, const Call& call) {
   using Kind = OrthogonalKernel::Kind;
   const Kind kind = call.rule->kernel->kind;
-  const Fraction& n = call.orders[0];
-  const Fraction a = kernel_parameter(call, 1);
-  const Fraction b = kernel_parameter(call, 2);
+  const RationalFunction& n = call.orders[0];
+  const RationalFunction a = kernel_parameter(call, 1);
+  const RationalFunction b = kernel_parameter(call, 2);
   const Element& z = call.z;
   const Element y = algebra.call(call);
   const Element next = next_member(algebra, call);
@@ -76,8 +76,8 @@ Element solution_derivative(Algebra& algebra, const Call& call) {
   if (call.orders[0].whole() < order - 1) return next_member(algebra, call);
   Element sum;
   for (long j = 0; j < order; ++j) {
-    const Fraction weight =
-        -Fraction(Poly(algebra.equation[j], variable)) / Poly(algebra.equation[order], variable);
+    const RationalFunction weight = -RationalFunction(Poly(algebra.equation[j], variable)) /
+                                    Poly(algebra.equation[order], variable);
     sum += algebra.at(weight, call.z) * algebra.call({call.rule, {j}, call.z});
   }
   return sum;
@@ -154,7 +154,7 @@ bool is_entire(const Call& call) {
 
 bool is_expressible(const Element& x) {
   return std::all_of(x.terms().begin(), x.terms().end(), [](const auto& term) {
-    return std::none_of(term.first.begin(), term.first.end(), [](const Power& power) {
+    return std::none_of(term.first.begin(), term.first.end(), [](const AtomPower& power) {
       const Call& call = power.atom->call;
       return call.rule != nullptr && call.rule->counts_primes &&
              (call.rule->name == "y" || !call.orders[0].is_zero());

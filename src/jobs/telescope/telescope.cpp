@@ -22,7 +22,7 @@ class Search {
         folds_(folds),
         algebra_(folds ? "cos(" + problem.variable + ")" : problem.variable, problem.parameter),
         reader_(problem.expression, problem.variable, algebra_) {
-    const Fraction t = Fraction::symbol(variable);
+    const RationalFunction t = RationalFunction::symbol(variable);
     algebra_.positive_base = folds ? 1 - t * t : problem.is_positive() ? t : 1;
     if (ode) algebra_.equation = in_derivatives(OperatorReader().read(*ode, job));
     const bool is_harmonic = problem.parameter.size() == 1 && 'j' <= problem.parameter[0] &&
@@ -58,7 +58,7 @@ class Search {
     });
     for (const Poly& c : operator_) {
       is_plain ? found.coefficients.push_back(c.univariate(parameter).value())
-               : found.symbolic_coefficients.push_back(Fraction(c).text(algebra_.names()));
+               : found.symbolic_coefficients.push_back(RationalFunction(c).text(algebra_.names()));
     }
     job_.announce("the boundary terms");
     try {
@@ -144,15 +144,15 @@ class Search {
     const Poly sign((is_shift_ ? operator_.front() : operator_.back()).sign());
     Element sum;
     for (size_t i = 0; i < operator_.size(); ++i)
-      sum += images_[i] * Fraction(operator_[i] = operator_[i] * sign);
+      sum += images_[i] * RationalFunction(operator_[i] = operator_[i] * sign);
     job_.announce("the certificate");
     certificate_ = reducer.antiderivative(sum);
   }
 
   /// Whether the integrand is tᵖ times a function of t alone.
   bool is_mellin_transform() {
-    const Element rest =
-        images_.front() * algebra_.power(Fraction::symbol(variable), -Fraction::symbol(parameter));
+    const Element rest = images_.front() * algebra_.power(RationalFunction::symbol(variable),
+                                                          -RationalFunction::symbol(parameter));
     for (long symbol = parameter; symbol < std::ssize(algebra_.names()); ++symbol) {
       if (algebra_.is_unknown(symbol) && rest.has(symbol)) return false;
     }
@@ -162,14 +162,14 @@ class Search {
   void evaluate_boundary(Telescoper& found) {
     Domain domain(algebra_);
     const auto [from, to] = ends();
-    Boundary boundary(algebra_, domain, images_.front(), from, to, job_);
+    RangeLimits boundary(algebra_, domain, images_.front(), from, to, job_);
     for (size_t i = 0; i < (is_shift_ ? operator_.size() : 1); ++i) {
       if (i > 0 && operator_[i].is_zero()) continue;
       boundary.require_convergence(images_[i]);
       if (!folds_ || folds_->upper == 0 || folds_->lower == 0) continue;
       // Poles may cancel in the sum of the halves. If the sum and one half converge, both do.
       const Element half = read_half(i, 1);
-      Boundary(algebra_, domain, half, from, to, job_).require_convergence(half);
+      RangeLimits(algebra_, domain, half, from, to, job_).require_convergence(half);
     }
     const Element right = boundary.term_of(certificate_);
     if (!is_expressible(right))

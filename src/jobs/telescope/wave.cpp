@@ -111,10 +111,10 @@ const Element& leading_coefficient(const Wave& z) {
   return z.terms.begin()->second;
 }
 
-Wave wave_power(Algebra& algebra, const Wave& z, const Fraction& exponent) {
+Wave wave_power(Algebra& algebra, const Wave& z, const RationalFunction& exponent) {
   const Wave plain = z.normalized();
   const Element lead = algebra.power(leading_coefficient(plain), exponent);
-  Fraction binomial = 1;
+  RationalFunction binomial = 1;
   Wave result = power_series(relative_rest(algebra, plain), [&](long j) {
     return std::exchange(binomial, binomial * (exponent - j) / (j + 1));
   });

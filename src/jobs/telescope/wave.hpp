@@ -17,7 +17,7 @@ struct Wave {
     friend auto operator<=>(const Place&, const Place&) = default;
   };
 
-  Fraction exponent;
+  RationalFunction exponent;
   Rational known;
   std::map<Place, Element> terms = {};     ///< none is zero
   std::map<Rational, Element> rates = {};  ///< by power; none is zero
@@ -48,7 +48,7 @@ Wave power_series(const Wave& small, const std::function<Element(long)>& coeffic
 struct TooShallow : std::exception {};
 
 // These take a wave with a rational exponent, and with no rates or logarithms.
-Wave wave_power(Algebra& algebra, const Wave& z, const Fraction& exponent);
+Wave wave_power(Algebra& algebra, const Wave& z, const RationalFunction& exponent);
 Wave wave_exp(Algebra& algebra, const Wave& z);
 /// Given the logarithm of its leading coefficient.
 Wave wave_log(Algebra& algebra, const Wave& z, const Element& log_of_lead);

@@ -1,4 +1,4 @@
-#include "jobs/telescope/fraction.hpp"
+#include "jobs/telescope/rational_function.hpp"
 
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_vec.h>
@@ -117,44 +117,44 @@ Poly fixed_part(const Poly& p) {
   return content;
 }
 
-std::optional<Rational> Fraction::number() const {
+std::optional<Rational> RationalFunction::number() const {
   if (fmpz_mpoly_q_is_fmpq(raw(), ring()) == 0) return {};
   return constant_term();
 }
 
-std::optional<long> Fraction::whole() const {
+std::optional<long> RationalFunction::whole() const {
   const auto value = number();
   if (!value || !value->is_integer() || value->numerator().bits() > 60) return {};
   return value->numerator().to_long();
 }
 
-bool Fraction::has(long symbol) const {
+bool RationalFunction::has(long symbol) const {
   return fmpz_mpoly_degree_si(&raw()->num, symbol, ring()) > 0 ||
          fmpz_mpoly_degree_si(&raw()->den, symbol, ring()) > 0;
 }
 
-Rational Fraction::content() const {
+Rational RationalFunction::content() const {
   return is_zero() ? Rational(0)
                    : Rational(numerator().content() * numerator().sign(), denominator().content());
 }
 
-Rational Fraction::constant_term() const {
+Rational RationalFunction::constant_term() const {
   return denominator().is_number()
              ? Rational(numerator().constant_term(), denominator().constant_term())
              : Rational(0);
 }
 
-Fraction Fraction::derivative(long symbol) const {
+RationalFunction RationalFunction::derivative(long symbol) const {
   const auto slope = [&](const Poly& p) {
     return make<Poly>(fmpz_mpoly_derivative, p, symbol, ring());
   };
-  const Fraction below = denominator();
+  const RationalFunction below = denominator();
   return (slope(numerator()) - *this * slope(denominator())) / below;
 }
 
-Fraction Fraction::at(const Fraction& value) const {
+RationalFunction RationalFunction::at(const RationalFunction& value) const {
   const auto evaluate = [&](const Poly& p) {
-    Fraction sum;
+    RationalFunction sum;
     for (const auto& [exponent, coefficient] : p.coefficients(variable))
       sum = sum + value.power(exponent) * coefficient;
     return sum;
@@ -162,16 +162,16 @@ Fraction Fraction::at(const Fraction& value) const {
   return evaluate(numerator()) / evaluate(denominator());
 }
 
-Fraction Fraction::inverse() const {
+RationalFunction RationalFunction::inverse() const {
   if (is_zero()) throw InputError("division by zero");
-  return make<Fraction>(fmpz_mpoly_q_inv, *this, ring());
+  return make<RationalFunction>(fmpz_mpoly_q_inv, *this, ring());
 }
 
-Fraction Fraction::power(long exponent) const {
+RationalFunction RationalFunction::power(long exponent) const {
   if (exponent < 0) return inverse().power(-exponent);
   constexpr double most_bits = 1e8;
   constexpr double most_degree = 1e4;
-  Fraction result;
+  RationalFunction result;
   const auto raise = [&](fmpz_mpoly_struct* out, const Poly& p) {
     const auto n = static_cast<double>(exponent);
     double terms = 1;
@@ -189,7 +189,7 @@ Fraction Fraction::power(long exponent) const {
   return result;
 }
 
-std::string Fraction::text(const std::vector<std::string>& names) const {
+std::string RationalFunction::text(const std::vector<std::string>& names) const {
   if (is_zero()) return "0";
   const Rational scale = content();
   std::vector<std::string> above = factor_texts(numerator(), names);

@@ -66,7 +66,7 @@ class Poly : public Owned<PolyTraits> {
 /// The greatest divisor in which t does not occur.
 Poly fixed_part(const Poly& p);
 
-struct FractionTraits {
+struct RationalFunctionTraits {
   using Struct = fmpz_mpoly_q_struct;
   static void init(Struct* x) { fmpz_mpoly_q_init(x, ring()); }
   static void clear(Struct* x) { fmpz_mpoly_q_clear(x, ring()); }
@@ -74,13 +74,13 @@ struct FractionTraits {
 };
 
 /// In lowest terms. Division by zero throws an InputError.
-class Fraction : public Owned<FractionTraits> {
+class RationalFunction : public Owned<RationalFunctionTraits> {
  public:
-  Fraction() = default;
-  Fraction(std::signed_integral auto value) { fmpz_mpoly_q_set_si(raw(), value, ring()); }
-  Fraction(const Rational& value) { fmpz_mpoly_q_set_fmpq(raw(), value.raw(), ring()); }
-  Fraction(const Poly& p) { fmpz_mpoly_set(&raw()->num, p.raw(), ring()); }
-  static Fraction symbol(long index) { return Poly::symbol(index); }
+  RationalFunction() = default;
+  RationalFunction(std::signed_integral auto value) { fmpz_mpoly_q_set_si(raw(), value, ring()); }
+  RationalFunction(const Rational& value) { fmpz_mpoly_q_set_fmpq(raw(), value.raw(), ring()); }
+  RationalFunction(const Poly& p) { fmpz_mpoly_set(&raw()->num, p.raw(), ring()); }
+  static RationalFunction symbol(long index) { return Poly::symbol(index); }
 
   Poly numerator() const { return make<Poly>(fmpz_mpoly_set, &raw()->num, ring()); }
   Poly denominator() const { return make<Poly>(fmpz_mpoly_set, &raw()->den, ring()); }
@@ -93,31 +93,33 @@ class Fraction : public Owned<FractionTraits> {
   Rational content() const;
   /// Of a polynomial over ℚ, and else 0.
   Rational constant_term() const;
-  Fraction derivative(long symbol) const;
+  RationalFunction derivative(long symbol) const;
   /// With a value for the variable t.
-  Fraction at(const Fraction& value) const;
+  RationalFunction at(const RationalFunction& value) const;
   /// Factored if it is short, in the expression language.
   std::string text(const std::vector<std::string>& names) const;
 
-  using Self = const Fraction&;
-  friend Fraction operator-(Self x) { return make<Fraction>(fmpz_mpoly_q_neg, x, ring()); }
-  friend Fraction operator+(Self x, Self y) {
-    return make<Fraction>(fmpz_mpoly_q_add, x, y, ring());
+  using Self = const RationalFunction&;
+  friend RationalFunction operator-(Self x) {
+    return make<RationalFunction>(fmpz_mpoly_q_neg, x, ring());
   }
-  friend Fraction operator-(Self x, Self y) {
-    return make<Fraction>(fmpz_mpoly_q_sub, x, y, ring());
+  friend RationalFunction operator+(Self x, Self y) {
+    return make<RationalFunction>(fmpz_mpoly_q_add, x, y, ring());
   }
-  friend Fraction operator*(Self x, Self y) {
-    return make<Fraction>(fmpz_mpoly_q_mul, x, y, ring());
+  friend RationalFunction operator-(Self x, Self y) {
+    return make<RationalFunction>(fmpz_mpoly_q_sub, x, y, ring());
   }
-  friend Fraction operator/(Self x, Self y) { return x * y.inverse(); }
+  friend RationalFunction operator*(Self x, Self y) {
+    return make<RationalFunction>(fmpz_mpoly_q_mul, x, y, ring());
+  }
+  friend RationalFunction operator/(Self x, Self y) { return x * y.inverse(); }
   friend bool operator==(Self x, Self y) {
     return fmpz_mpoly_q_equal(x.raw(), y.raw(), ring()) != 0;
   }
 
-  Fraction inverse() const;
+  RationalFunction inverse() const;
   /// Throws an InputError if the result could be too large.
-  Fraction power(long exponent) const;
+  RationalFunction power(long exponent) const;
 };
 
 }  // namespace kzero::detail::telescope
