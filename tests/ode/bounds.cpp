@@ -2,7 +2,7 @@
 #include "engines/path/bounds.hpp"
 
 #include "engines/path/series.hpp"
-#include "jobs/ode/cases.hpp"
+#include "ode/cases.hpp"
 
 namespace kzero::detail {
 namespace {

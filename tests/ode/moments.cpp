@@ -1,6 +1,6 @@
 #include "engines/path/moments.hpp"
 
-#include "jobs/ode/cases.hpp"
+#include "ode/cases.hpp"
 #include "jobs/ode/points.hpp"
 #include "jobs/ode/solution.hpp"
 

@@ -1,5 +1,5 @@
 #include "engines/path/phases.hpp"
-#include "jobs/ode/cases.hpp"
+#include "ode/cases.hpp"
 #include "jobs/ode/points.hpp"
 
 #include KZERO_ARB_HEADER(acb_hypgeom.h)
