@@ -12,13 +12,6 @@ namespace {
 
 constexpr Precision first_root_precision = 192;
 
-/// The index of the only ball that meets z, if just one does.
-std::optional<long> only_overlap(const std::vector<ComplexBall>& balls, const ComplexBall& z) {
-  const auto meets = [&](const ComplexBall& ball) { return ball.overlaps(z); };
-  if (std::count_if(balls.begin(), balls.end(), meets) != 1) return {};
-  return std::find_if(balls.begin(), balls.end(), meets) - balls.begin();
-}
-
 /// The roots of an irreducible polynomial, if they have rational parts; the upper one first.
 std::vector<Gaussian> gaussian_roots(const Polynomial& p) {
   if (p.degree() == 1) return {{Rational(-p[0], p[1])}};
@@ -62,7 +55,7 @@ Algebraic combine_algebraic(const Algebraic& x, const Algebraic& y, const Operat
 
 }  // namespace
 
-/// All the roots of one polynomial. Arb refines them together, so they share their enclosures.
+/// All the roots of one polynomial. They are refined together, so they share their enclosures.
 class Algebraic::Roots {
  public:
   explicit Roots(Polynomial p) : polynomial(std::move(p)), exact(polynomial.degree()) {
@@ -70,45 +63,33 @@ class Algebraic::Roots {
     std::copy(found.begin(), found.end(), exact.begin());
   }
 
-  ComplexBall enclose(long index, Precision precision) {
+  ComplexBall enclose(long index, Precision precision, const Job& job = {}) {
     if (const auto& z = exact[index]) return z->enclose(precision);
     const std::lock_guard lock(mutex_);
-    for (Precision next = std::max(precision + precision / 8, first_root_precision);
-         precision_ < precision; next *= 2) {
-      refine(next);
-    }
-    return balls_[index].at(precision);
+    // A little more than is asked for serves the next requests too.
+    if (precision > precision_)
+      precision_ = std::max(precision + precision / 8, first_root_precision);
+    return balls_.at(precision_, [&] { job.poll(); })[index].at(precision);
   }
 
   const Polynomial polynomial;
   std::vector<std::optional<Gaussian>> exact;
 
  private:
-  /// Keeps each root's index, or does nothing if the new balls cannot be matched with the old.
-  void refine(Precision precision) {
-    const std::vector<ComplexBall> found = complex_roots(polynomial, precision);
-    std::vector<ComplexBall> ordered = found;
-    for (size_t i = 0; i < balls_.size(); ++i) {
-      const auto match = only_overlap(balls_, found[i]);
-      if (!match) return;
-      ordered[*match] = found[i];
-    }
-    balls_ = std::move(ordered);
-    precision_ = precision;
-  }
-
   std::mutex mutex_;
-  std::vector<ComplexBall> balls_;
+  RootEnclosures balls_{polynomial};
   Precision precision_ = 0;
 };
 
 Algebraic::Algebraic(const Gaussian& z)
     : Algebraic(std::make_shared<Roots>(minimal_polynomial_of(z)), z.imag.sign() < 0 ? 1 : 0) {}
 
-std::vector<Algebraic> Algebraic::roots(const Polynomial& p) {
+std::vector<Algebraic> Algebraic::roots(const Polynomial& p, const Job& job) {
   std::vector<Algebraic> result;
   for (const PolynomialFactor& factor : irreducible_factors(p)) {
-    const auto all = Algebraic(std::make_shared<Roots>(factor.base), 0).conjugates();
+    const auto roots = std::make_shared<Roots>(factor.base);
+    roots->enclose(0, bound_precision, job);
+    const auto all = Algebraic(roots, 0).conjugates();
     result.insert(result.end(), all.begin(), all.end());
   }
   return result;

@@ -6,6 +6,7 @@
 
 #include "numbers/complex_polynomial.hpp"
 #include "numbers/gaussian.hpp"
+#include "runtime/job.hpp"
 
 namespace kzero::detail {
 
@@ -16,8 +17,8 @@ class Algebraic {
 
   Algebraic(const Gaussian& z);
 
-  /// The distinct roots of p ≠ 0.
-  static std::vector<Algebraic> roots(const Polynomial& p);
+  /// The distinct roots of p ≠ 0. Throws an InputError if some are too close to be told apart.
+  static std::vector<Algebraic> roots(const Polynomial& p, const Job& job = {});
   /// The root of p ≠ 0 to which the enclosures shrink as the precision rises.
   static Algebraic root(const Polynomial& p, const Encloser& enclose);
 

@@ -1,6 +1,5 @@
 #include "numbers/decisions.hpp"
 
-#include <cmath>
 #include <set>
 
 #include "kzero/errors.hpp"
@@ -191,8 +190,12 @@ int real_sign(const Constant& x) {
 
 std::optional<long> as_whole(const Constant& x) {
   if (x.is_exact()) return x.exact().whole();
-  const long nearest = std::lround(x.enclose(2 * bound_precision).real().approximate());
-  return is_zero(x - nearest) ? std::optional(nearest) : std::nullopt;
+  const Ball real = x.enclose(2 * bound_precision).real();
+  if (Bound::power_of_two(64) < make<Bound>(arb_get_mag_lower, real)) return {};
+  if (!(real.radius() < Bound::power_of_two(-2))) refuse_undecided(x);
+  const auto nearest = make<Integer>(arf_get_fmpz, arb_midref(real.raw()), ARF_RND_NEAR);
+  if (!nearest.fits_long() || !is_zero(x - nearest.to_long())) return {};
+  return nearest.to_long();
 }
 
 Constant with_plain_zeros(const Constant& x) {

@@ -1,24 +1,48 @@
+// The complex roots of a polynomial over the integers. docs/proofs/paths.md has the proof.
 #pragma once
 
-#include <memory>
+#include <functional>
+#include <optional>
+#include <vector>
 
 #include "numbers/complex_ball.hpp"
 #include "numbers/polynomial.hpp"
 
-#include KZERO_ARB_HEADER(arb_fmpz_poly.h)
-
 namespace kzero::detail {
+
+/// Roots are told apart with at most so many bits.
+inline constexpr Precision max_isolation_precision = 8192;
+
+/// Disjoint enclosures of the roots, which must be simple and not 0. A ball is real if its root is.
+/// The real roots come first, and each root above the axis is followed by its conjugate.
+class RootEnclosures {
+ public:
+  explicit RootEnclosures(Polynomial p) : p_(std::move(p)) {}
+
+  /// With `precision` accurate bits, and always in the same order. Calls `poll` now and then.
+  /// Throws an InputError past max_isolation_precision.
+  const std::vector<ComplexBall>& at(Precision precision, const std::function<void()>& poll = {});
+
+ private:
+  /// Takes `found` if the balls show which roots are real, and which of the old balls each is in.
+  void accept(const std::vector<ComplexBall>& found);
+
+  Polynomial p_;
+  std::vector<ComplexBall> balls_;
+  Precision working_ = bound_precision;
+  Precision accuracy_ = 0;
+};
 
 /// Enclosures of the roots of p, which must be simple, each with `precision` accurate bits.
 inline std::vector<ComplexBall> complex_roots(const Polynomial& p, Precision precision) {
-  const long count = p.degree();
-  const auto clear = [count](acb_ptr vector) { _acb_vec_clear(vector, count); };
-  const std::unique_ptr<acb_struct, decltype(clear)> found(_acb_vec_init(count), clear);
-  arb_fmpz_poly_complex_roots(found.get(), p.raw(), 0, precision);
-  std::vector<ComplexBall> roots(count);
-  for (long i = 0; i < count; ++i)
-    roots[i] = ComplexBall::of(acb_set_round, precision, found.get() + i);
+  const long zeros = p[0].is_zero() ? 1 : 0;
+  std::vector<ComplexBall> roots(zeros);
+  RootEnclosures others(make<Polynomial>(fmpz_poly_shift_right, p, zeros));
+  for (const ComplexBall& root : others.at(precision)) roots.push_back(root.at(precision));
   return roots;
 }
+
+/// The index of the only ball that meets z, if just one does.
+std::optional<long> only_overlap(const std::vector<ComplexBall>& balls, const ComplexBall& z);
 
 }  // namespace kzero::detail

@@ -20,7 +20,9 @@ std::vector<SolutionMoment> moments_of(const std::string& text, const std::strin
   Path path = solution.start();
   path = to == "inf" ? extend_to_infinity(equation, path, false) : path.extend(read_point(to));
   check_path(equation, path);
-  const auto coordinates = [&](Precision precision) { return solution.enclose(precision); };
+  const auto coordinates = [&](Precision precision, const Job&) {
+    return solution.enclose(precision);
+  };
   return solution_moments(equation, {path, coordinates, power, 0, last}, 120);
 }
 

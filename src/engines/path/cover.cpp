@@ -26,6 +26,7 @@ class PathCover {
     sharpen(first_geometry_precision);
     for (Precision p = geometry_; length_.accurate_bits() < 32 && p < max_geometry_precision;)
       sharpen(p *= 4);
+    check_clearance(equation_.singular_index(a), equation_.singular_index(b));
     const Bound most = length_.contains_zero() ? Bound::power_of_two(-64) : length_.magnitude();
     const End from = first ? end_at(a, most, 1) : End{here_, {}, {}};
     const End to = end_at(b, most, -1);
@@ -61,6 +62,34 @@ class PathCover {
       singular_.push_back(point.place.enclose(geometry));
   }
 
+  /// Refuses at once a segment that would take ever shorter steps past a singular point, other
+  /// than its ends, until the bits ran out.
+  void check_clearance(const std::optional<long>& first, const std::optional<long>& last) {
+    const Precision usual = geometry_;
+    const auto is_clear = [&](long i) {
+      const ComplexBall offset = singular_[i] - start_;
+      ComplexBall gap = offset;
+      if (!length_.contains_zero()) {
+        const Ball along = (offset / direction_).real().midpoint();
+        const Ball within = Ball::of(arb_min, geometry_, along, length_);
+        gap -= direction_ * Ball::of(arb_max, geometry_, within, Ball());
+      }
+      return least_room() < make<Bound>(acb_get_mag_lower, gap);
+    };
+    for (long i = 0; i < std::ssize(singular_); ++i) {
+      for (; i != first && i != last && !is_clear(i); sharpen(4 * geometry_)) {
+        if (geometry_ >= max_geometry_precision) refuse_nearness();
+      }
+    }
+    if (geometry_ != usual) sharpen(usual);
+  }
+
+  /// The least distance that the present bits can work at.
+  Bound least_room() const {
+    return (start_.magnitude() + finish_.magnitude()) *
+           Bound::power_of_two(2 * bound_precision - geometry_);
+  }
+
   /// A lower bound on the distance to the nearest singular point.
   Bound room(const ComplexBall& z, const std::optional<long>& except = {}) const {
     Bound least = Bound::infinite();
@@ -73,12 +102,10 @@ class PathCover {
   /// The same at a point that `place` encloses, with enough bits to work at that scale.
   template <class Place>
   Bound sharp_room(const Place& place, const std::optional<long>& except = {}) {
-    const Bound size = start_.magnitude() + finish_.magnitude();
     for (;; sharpen(4 * geometry_)) {
       Bound found = room(place(), except);
-      if (size * Bound::power_of_two(2 * bound_precision - geometry_) < found) return found;
-      if (geometry_ > max_geometry_precision)
-        throw InputError("the path comes too near a singular point; move it away with --via");
+      if (least_room() < found) return found;
+      if (geometry_ > max_geometry_precision) refuse_nearness();
     }
   }
 
@@ -202,6 +229,12 @@ class PathCover {
     const Bound stretch = std::min(rest, scaled(room(ahead), reach_ratio));
     const Bound step = scaled(stretch, 1.0 / max_path_steps);
     if (Bound() < step && !fits(ahead, step)) refuse_length();
+  }
+
+  [[noreturn]] void refuse_nearness() const {
+    throw InputError("the path to " + excerpt(line_.second->text()) +
+                     " comes nearer to a singular point than the limit, which is 1e-3600 times the "
+                     "size of its ends; move it away with --via, or move the end");
   }
 
   [[noreturn]] void refuse_length() const {

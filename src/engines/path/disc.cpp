@@ -64,7 +64,7 @@ class ClassJets {
       ComplexBall sum = state.sums(state.sum_row(0, i, k), column);
       if (state.sides == 2) sum += state.sums(state.sum_row(1, i, k), column) * side;
       const Bound error = majorant_.jet_error(sums_.defects[column], i);
-      sum = real_ ? sum.real().widen(error) : sum.widen(error);
+      sum = real_ ? as_real(sum).widen(error) : sum.widen(error);
       result.set(i, i % 2 == 0 ? sum : sum * side);
     }
     return result;

@@ -5,7 +5,8 @@
 
 namespace kzero::detail {
 
-DifferentialEquation::DifferentialEquation(const Operator& op, std::string name_of_zero)
+DifferentialEquation::DifferentialEquation(const Operator& op, std::string name_of_zero,
+                                           const Job& job)
     : name_of_zero_(std::move(name_of_zero)),
       operator_(primitive(op)),
       coefficients_(in_derivatives(operator_)),
@@ -18,7 +19,7 @@ DifferentialEquation::DifferentialEquation(const Operator& op, std::string name_
                      " singular points, and the limit for a path is " +
                      std::to_string(max_singular_points));
   }
-  for (const Algebraic& place : Algebraic::roots(leading)) {
+  for (const Algebraic& place : Algebraic::roots(leading, job)) {
     singular_points_.push_back({place, times_divisible(leading, place.minimal_polynomial())});
   }
   bases_.resize(singular_points_.size());
@@ -33,7 +34,7 @@ const DifferentialEquation& DifferentialEquation::inverted() const {
     auto p = make<Polynomial>(fmpz_poly_reverse, operator_.coefficients[i], operator_.degree() + 1);
     result.coefficients.push_back(i % 2 == 0 ? p : -p);
   }
-  inverted_.reset(new DifferentialEquation(result, "infinity"));  // the constructor is private
+  inverted_.reset(new DifferentialEquation(result, "infinity", {}));  // the constructor is private
   return *inverted_;
 }
 

@@ -25,7 +25,8 @@ class DifferentialEquation {
   };
 
   /// `op` must have order at least 1. Throws an InputError past max_singular_points.
-  explicit DifferentialEquation(const Operator& op) : DifferentialEquation(op, "0") {}
+  explicit DifferentialEquation(const Operator& op, const Job& job = {})
+      : DifferentialEquation(op, "0", job) {}
 
   /// The equation of y(1/t).
   const DifferentialEquation& inverted() const;
@@ -47,7 +48,7 @@ class DifferentialEquation {
   bool is_single_valued(long singular_index) const;
 
  private:
-  DifferentialEquation(const Operator& op, std::string name_of_zero);
+  DifferentialEquation(const Operator& op, std::string name_of_zero, const Job& job);
 
   std::string name_of_zero_;  ///< for messages, which speak of the user's variable
   Operator operator_;

@@ -139,17 +139,27 @@ std::vector<std::vector<RationalPolynomial>> ExactExpansion::first_operators(lon
   return table;
 }
 
+long ExactExpansion::span() const {
+  long most = 0;
+  for (const Polynomial& p : *coefficients_) most = std::max(most, p.degree() + order());
+  return most;
+}
+
 std::optional<RationalPolynomial> ExactExpansion::polynomial_solution(
     const std::map<long, Rational>& given, long degree) const {
-  long span = 0;
-  for (const Polynomial& p : *coefficients_) span = std::max(span, p.degree() + order());
-  const auto table = first_operators(span + 1);
+  return power_series(given, degree + span() + 1, degree);
+}
+
+std::optional<RationalPolynomial> ExactExpansion::power_series(
+    const std::map<long, Rational>& given, long count, long degree) const {
   if (!given.empty() && (given.begin()->first < 0 || given.rbegin()->first > degree)) return {};
-  std::vector<Rational> terms(degree + span + 1);
+  const long reach = std::min(span(), count - 1);
+  const auto table = first_operators(reach + 1);
+  std::vector<Rational> terms(count);
   RationalPolynomial result;
   for (long n = 0; n < std::ssize(terms); ++n) {
     Rational sum;
-    for (long m = std::max(n - span, 0L); m < n; ++m)
+    for (long m = std::max(n - reach, 0L); m < n; ++m)
       sum += falling_sum(table[n - m], m)[0] * terms[m];
     const Rational pivot = falling_sum(table[0], n)[0];
     if (!sum.is_zero() && (pivot.is_zero() || n > degree)) return {};

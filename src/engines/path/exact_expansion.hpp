@@ -29,8 +29,13 @@ class ExactExpansion {
   /// at most this degree. Requires is_regular(), and a rational c.
   std::optional<RationalPolynomial> polynomial_solution(const std::map<long, Rational>& given,
                                                         long degree) const;
+  /// Likewise its first `count` terms, if no logarithm enters there and they end by this degree.
+  std::optional<RationalPolynomial> power_series(const std::map<long, Rational>& given, long count,
+                                                 long degree) const;
 
  private:
+  /// No later Qⱼ is other than zero.
+  long span() const;
   /// Entry j has the coefficients of Qⱼ, as coefficient() gives them, for j < count.
   std::vector<std::vector<RationalPolynomial>> first_operators(long count) const;
   long order() const { return std::ssize(*coefficients_) - 1; }

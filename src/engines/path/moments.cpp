@@ -37,9 +37,12 @@ EndValue::Kind kind_of(const MomentDoubts& doubts) {
 }
 
 /// An equation whose singular points are 0 and those of a and b.
-DifferentialEquation all_obstacles(const DifferentialEquation& a, const DifferentialEquation& b) {
-  return DifferentialEquation(from_derivatives(
-      {Polynomial{1}, Polynomial{0, 1} * a.coefficients().back() * b.coefficients().back()}));
+DifferentialEquation all_obstacles(const DifferentialEquation& a, const DifferentialEquation& b,
+                                   const Job& job) {
+  return DifferentialEquation(
+      from_derivatives(
+          {Polynomial{1}, Polynomial{0, 1} * a.coefficients().back() * b.coefficients().back()}),
+      job);
 }
 
 /// Integrates outward from an inner point, where nothing is singular.
@@ -49,10 +52,10 @@ class MomentRun {
             const Job& job)
       : equation_(equation),
         request_(request),
-        power_(symmetric_power(equation.in_theta(), request.power, job.part(0))),
+        power_(symmetric_power(equation.in_theta(), request.power, job.part(0)), job),
         q_(transposed(power_.in_theta().coefficients)),
         job_(job) {
-    const DifferentialEquation obstacles = all_obstacles(equation, power_);
+    const DifferentialEquation obstacles = all_obstacles(equation, power_, job);
     const PathPoint& a = request.path.vertices.front();
     const Path whole = request.path.to_infinity
                            ? extend_to_infinity(obstacles, {{a}}, request.path.end.mirrored)
@@ -83,10 +86,11 @@ class MomentRun {
 
   /// For k = 0 … last.
   std::vector<MomentDoubts> doubts(Precision precision) const {
-    const ComplexMatrix start = request_.coordinates(precision);
+    const ComplexMatrix start = request_.coordinates(precision, job_);
     const Path& onward = outward_[1];
     const ComplexMatrix end =
-        transition_matrix(equation_, onward, {precision}) * inner_jets(precision);
+        transition_matrix(equation_, onward, {precision, SeriesKernel::best, job_.part(0)}) *
+        inner_jets(precision);
     const bool from_zero = inward_.vertices.front().is_zero();
     const bool to_zero = onward.vertices.back().is_zero();
     std::vector<MomentDoubts> result;
@@ -169,7 +173,7 @@ class MomentRun {
 
   ComplexMatrix inner_jets(Precision precision) const {
     return transition_matrix(equation_, inward_, {precision, SeriesKernel::best, job_.part(0)}) *
-           request_.coordinates(precision);
+           request_.coordinates(precision, job_);
   }
 
   /// The Taylor series of yᵖ at the inner point, up to the order of its equation.
@@ -186,7 +190,7 @@ class MomentRun {
   ComplexBall integral(long k, const ComplexPolynomial& f, const Job& job) const {
     Polynomials shifted;
     for (const Polynomial& q : q_) shifted.push_back(q.shifted(-k - 1) * Polynomial{0, 1});
-    const DifferentialEquation antiderivative(Operator{transposed(std::move(shifted))});
+    const DifferentialEquation antiderivative(Operator{transposed(std::move(shifted))}, job);
     const Precision precision = f.precision();
     const ComplexPolynomial t{inward_.vertices.back().enclose(precision), Ball(1, precision)};
     const ComplexPolynomial integrand =
@@ -265,8 +269,7 @@ std::vector<SolutionMoment> solution_moments(const DifferentialEquation& equatio
 
 std::vector<EndValue::Kind> solution_moment_kinds(const DifferentialEquation& equation,
                                                   const SolutionMomentRequest& request,
-                                                  Precision precision) {
-  const Job job;
+                                                  Precision precision, const Job& job) {
   const std::vector<MomentDoubts> doubts = MomentRun(equation, request, job).doubts(precision);
   std::vector<EndValue::Kind> kinds(request.last - request.first + 1);
   std::transform(doubts.begin() + request.first, doubts.end(), kinds.begin(), kind_of);

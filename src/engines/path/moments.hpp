@@ -12,7 +12,7 @@ struct SolutionMomentRequest {
   /// One checked segment, or one vertex continued by extend_to_infinity().
   Path path;
   /// y's coordinates at its start, as a column. Exact zeros help to prove convergence.
-  std::function<ComplexMatrix(Precision)> coordinates;
+  std::function<ComplexMatrix(Precision, const Job&)> coordinates;
   long power = 1;  ///< p ≥ 1
   long first = 0;  ///< the least k ≥ 0
   long last = 0;
@@ -32,6 +32,6 @@ std::vector<SolutionMoment> solution_moments(const DifferentialEquation& equatio
 /// The kinds of those alone, as far as `precision` bits show them. It takes far less time.
 std::vector<EndValue::Kind> solution_moment_kinds(const DifferentialEquation& equation,
                                                   const SolutionMomentRequest& request,
-                                                  Precision precision);
+                                                  Precision precision, const Job& job);
 
 }  // namespace kzero::detail

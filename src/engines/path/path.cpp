@@ -145,12 +145,20 @@ void check_path(const DifferentialEquation& equation, const Path& path) {
     }
     const auto blocked = singular_point_between(equation, a, b);
     if (!blocked) continue;
+    const Algebraic& place = equation.singular_points()[*blocked].place;
+    for (const PathPoint* end : {&a, &b}) {
+      if (!end->enclose(max_geometry_precision).overlaps(place.enclose(max_geometry_precision)))
+        continue;
+      throw InputError(
+          "the point " + excerpt(end->text()) + " is nearer to the singular point " +
+          excerpt(PathPoint(place).text()) +
+          " than the limit, which is 1e-3600 times its size; move it away, or onto it");
+    }
     const auto via = detour(equation, a, b);
     throw InputError(
         "the path from " + excerpt(a.text()) + " to " +
         (path.to_infinity && i + 1 == std::ssize(vertices) ? "infinity" : excerpt(b.text())) +
-        " passes through the singular point " +
-        excerpt(PathPoint(equation.singular_points()[*blocked].place).text()) +
+        " passes through the singular point " + excerpt(PathPoint(place).text()) +
         "; choose a side with --via" + (via ? ", as in --via " + excerpt(via->text()) : ""));
   }
   end_basis(equation, path);

@@ -37,7 +37,7 @@ Phase phase_of(const PathPoint& z) {
 
 ComplexBall with_phase(const ComplexBall& z, Phase phase) {
   if (phase == Phase::unknown) return z;
-  return phase == Phase::real ? ComplexBall(z.real()) : ComplexBall(Ball(), z.imag());
+  return phase == Phase::real ? ComplexBall(as_real(z)) : ComplexBall(Ball(), as_imaginary(z));
 }
 
 PathPhases::PathPhases(const DifferentialEquation& equation, const Path& path)
@@ -46,6 +46,7 @@ PathPhases::PathPhases(const DifferentialEquation& equation, const Path& path)
   const Path flat = straightened(equation, path, Shortcuts::past_apparent);
   const std::vector<PathPoint>& vertices = flat.vertices;
   if (!std::all_of(vertices.begin(), vertices.end(), std::mem_fn(&PathPoint::is_real))) return;
+  is_flat = true;
 
   const LocalBasis& first = start_basis(equation, flat);
   const long leaving = first.is_ordinary() || vertices.size() == 1

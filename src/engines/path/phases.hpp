@@ -11,7 +11,7 @@ enum class Phase { real, imaginary, unknown };
 Phase operator*(Phase a, Phase b);
 Phase phase_of(const PathPoint& z);
 
-/// The ball without the part that is known to be zero.
+/// The ball without the part that is known to be zero, which is checked.
 ComplexBall with_phase(const ComplexBall& z, Phase phase);
 
 /// Entry (i, j) of the transition matrix has the phase rows[i]·columns[j].
@@ -20,7 +20,9 @@ struct PathPhases {
 
   std::vector<Phase> rows;     ///< of a real solution's coordinates at the end
   std::vector<Phase> columns;  ///< of the basis at the start
-  /// Whether the path can be moved onto the real axis, and starts where log x is real.
+  /// Whether the path can be moved onto the real axis. If not, every phase is unknown.
+  bool is_flat = false;
+  /// Whether it can, and starts where log x is real.
   bool starts_real = false;
 };
 

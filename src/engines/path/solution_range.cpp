@@ -50,12 +50,14 @@ SolutionRange SolutionRange::times_power(const Rational& a) const {
       throw InputError(
           "write the leading terms of y in t, not in -t, to multiply it by a power that is "
           "negative or not whole");
-    request.coordinates = [equation = equation_, given = request, a](Precision precision) {
-      return coordinates_times_power(*equation, given.path, given.coordinates(precision), a);
+    request.coordinates = [equation = equation_, given = request, a](Precision precision,
+                                                                     const Job& job) {
+      return coordinates_times_power(*equation, given.path, given.coordinates(precision, job), a);
     };
   }
-  return {std::make_shared<const DifferentialEquation>(times_power_of_t(equation_->in_theta(), a)),
-          std::move(legs), is_real_, key_ + " times t^" + a.text()};
+  return {std::make_shared<const DifferentialEquation>(times_power_of_t(equation_->in_theta(), a),
+                                                       reading_),
+          std::move(legs), is_real_, key_ + " times t^" + a.text(), reading_};
 }
 
 EndValue::Kind SolutionRange::kind(long p, long k) const {
@@ -65,7 +67,7 @@ EndValue::Kind SolutionRange::kind(long p, long k) const {
   for (const Leg& leg : legs_) {
     const std::vector<EndValue::Kind> own = solution_moment_kinds(
         *equation_, {leg.request.path, leg.request.coordinates, p, 0, std::ssize(worst) - 1},
-        4 * bound_precision);
+        4 * bound_precision, reading_);
     for (size_t i = 0; i < own.size(); ++i) worst[i] = std::max(worst[i], own[i]);
   }
   kinds = std::move(worst);

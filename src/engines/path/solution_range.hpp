@@ -17,13 +17,15 @@ class SolutionRange {
     SolutionMomentRequest request;  ///< only its path and its coordinates count
   };
 
-  /// Equal keys must mean equal solutions and ranges.
+  /// Equal keys must mean equal solutions and ranges. `reading` can stop kind(), and must last as
+  /// long as that is called.
   SolutionRange(std::shared_ptr<const DifferentialEquation> equation, std::vector<Leg> legs,
-                bool is_real, std::string key)
+                bool is_real, std::string key, const Job& reading)
       : equation_(std::move(equation)),
         legs_(std::move(legs)),
         is_real_(is_real),
-        key_(std::move(key)) {}
+        key_(std::move(key)),
+        reading_(reading) {}
 
   bool is_real() const { return is_real_; }
   const std::string& key() const { return key_; }
@@ -43,6 +45,7 @@ class SolutionRange {
   std::vector<Leg> legs_;
   bool is_real_;
   std::string key_;
+  Job reading_;
   mutable std::map<long, std::vector<EndValue::Kind>> kinds_;
 };
 

@@ -20,13 +20,14 @@ bool lies_left_of(const PathPoint& a, const PathPoint& b) {
 
 }  // namespace
 
-DefinedSolution::DefinedSolution(const IntegralRequest& request, const Job& job) {
+DefinedSolution::DefinedSolution(const IntegralRequest& request, const Job& job)
+    : job_(job.part(0)) {
   if (request.initial.has_value() == request.local.has_value())
     throw InputError("--ode needs just one of --initial and --local, as in --initial 0,1");
   OperatorReader reader;
   const std::string& text = request.ode.value();
   equation_ = std::make_shared<const DifferentialEquation>(
-      reading_option("--ode", [&] { return reader.read(text, job.part(0)); }));
+      reading_option("--ode", [&] { return reader.read(text, job.part(0)); }), job);
   const PathPoint origin =
       reading_option("--origin", [&] { return read_point(request.origin.value_or("0")); });
   check_path(*equation_, {{origin}});
@@ -88,24 +89,31 @@ std::shared_ptr<const SolutionRange> DefinedSolution::on(const std::optional<Con
     return ranges_[key] = std::make_shared<const SolutionRange>(on(low, high, 0)->times_power(a));
   const Path way_in = approach(low, high);
   const bool stays = way_in.vertices.size() == 1;
-  const auto coordinates = [equation = equation_, solution = solution_.value(), way_in,
-                            stays](Precision precision) {
+  const auto coordinates = [equation = equation_, solution = solution_.value(), way_in, stays](
+                               Precision precision, const Job& job) {
     const ComplexMatrix own = solution.enclose(precision);
-    return stays ? own : transition_matrix(*equation, way_in, {precision}) * own;
+    return stays ? own
+                 : transition_matrix(*equation, way_in,
+                                     {precision, SeriesKernel::best, job.part(0)}) *
+                       own;
   };
   const PathPoint& entry = way_in.vertices.back();
   std::vector<SolutionRange::Leg> legs;
-  bool is_real = stays || !equation_->singular_index(entry);
+  // The phase must be that on the range. A path to a singular end may be moved to its other side,
+  // so it is read at the entry, where a real jet makes y real on both legs.
+  const auto is_real_along = [&](const Path& path) {
+    return solution_->phase(PathPhases(*equation_, path)) == Phase::real;
+  };
+  bool is_real = stays || (!equation_->singular_index(entry) && is_real_along(way_in));
   for (const bool is_low : {true, false}) {
     const std::optional<Constant>& end = is_low ? low : high;
     const Path path = continued({{entry}, stays ? way_in.start : way_in.end}, end, is_low);
     if (path.vertices.size() == 1) continue;
     legs.push_back({is_low ? -1 : 1, {path, coordinates}});
-    is_real = is_real && solution_->phase(PathPhases(*equation_, continued(way_in, end, is_low))) ==
-                             Phase::real;
+    is_real = is_real && (!stays || is_real_along(path));
   }
   return ranges_[key] = std::make_shared<const SolutionRange>(equation_, std::move(legs), is_real,
-                                                              definition_ + " " + key);
+                                                              definition_ + " " + key, job_);
 }
 
 }  // namespace kzero::detail

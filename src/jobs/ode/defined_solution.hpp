@@ -9,7 +9,8 @@ namespace kzero::detail {
 
 class DefinedSolution {
  public:
-  /// Requires request.ode. Throws an InputError that names the option at fault.
+  /// Requires request.ode. Throws an InputError that names the option at fault. `job` must last as
+  /// long as on() and its ranges' kind() are called.
   DefinedSolution(const IntegralRequest& request, const Job& job);
 
   /// One line that says which solution it is.
@@ -26,6 +27,7 @@ class DefinedSolution {
   /// The path from the origin to the point of the range at which the integration starts.
   Path approach(const std::optional<Constant>& low, const std::optional<Constant>& high) const;
 
+  Job job_;
   std::shared_ptr<const DifferentialEquation> equation_;
   std::optional<LocalSolution> solution_;
   std::vector<PathPoint> vias_;

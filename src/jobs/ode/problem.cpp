@@ -12,7 +12,7 @@ namespace kzero::detail {
 
 OdeProblem::OdeProblem(const OdeValueRequest& request, const Operator& op, std::string variable,
                        const Job& job)
-    : request_(request), equation_(op), variable_(std::move(variable)) {
+    : request_(request), equation_(op, job), variable_(std::move(variable)) {
   const PathPoint origin = reading_option("--origin", [&] { return read_point(request.origin); });
   check_path(equation_, {{origin}});
   solution_ = read_solution(equation_, origin, request.initial, request.local, variable_,

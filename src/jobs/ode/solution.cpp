@@ -91,7 +91,6 @@ LocalSolution LocalSolution::from_taylor(const DifferentialEquation& equation,
                                          const std::vector<PathPoint>& coefficients,
                                          Precision precision) {
   LocalSolution solution(equation, origin, false);
-  solution.power_series_ = true;
   const std::string at = " at " + excerpt(origin.text());
   std::vector<LeadingTerm> terms;
   for (long n = 0; n < std::ssize(coefficients); ++n)
@@ -101,7 +100,8 @@ LocalSolution LocalSolution::from_taylor(const DifferentialEquation& equation,
     const auto n = monomial.exponent.whole();
     if (!n || *n < 0) continue;
     needed = std::max(needed, *n + 1);
-    if (!solution.basis_->is_ordinary()) terms.push_back({Gaussian{0}, monomial.exponent, 1});
+    if (!solution.basis_->is_ordinary())
+      terms.push_back({Gaussian{0}, monomial.exponent, monomial.log_power + 1});
   }
   if (needed == 0) {
     throw InputError("no solution but 0 is a power series" + at +
@@ -122,6 +122,7 @@ LocalSolution LocalSolution::from_taylor(const DifferentialEquation& equation,
                                " starts so, since a logarithm enters at degree " + degree +
                                "; give the leading terms with --local");
   }
+  solution.power_series_ = solution.lacks_logarithms(needed - 1);
   return solution;
 }
 
@@ -143,6 +144,32 @@ LocalSolution LocalSolution::from_terms(const DifferentialEquation& equation,
                      basis_text(*solution.basis_, x));
   }
   return solution;
+}
+
+bool LocalSolution::lacks_logarithms(long last) const {
+  const auto index = equation_->singular_index(origin_);
+  if (!index || equation_->is_single_valued(*index)) return true;
+  // The real and the imaginary part of the rational coordinates, then each other one by itself.
+  std::vector<std::map<long, Rational>> parts(2);
+  long first = last;
+  for (long j = 0; j < basis_->size(); ++j) {
+    if (coordinates_[j].is_zero()) continue;
+    const long n = basis_->monomials()[j].exponent.whole().value();
+    first = std::min(first, n);
+    if (const auto value = coordinates_[j].gaussian()) {
+      parts[0][n] = value->real;
+      parts[1][n] = value->imag;
+    } else {
+      parts.push_back({{n, 1}});
+    }
+  }
+  if (first == last) return true;
+  const auto centre = origin_.gaussian();
+  if (!centre || !centre->imag.is_zero() || last > max_exact_degree) return false;
+  const ExactExpansion expansion(equation_->coefficients(), *centre);
+  return std::all_of(parts.begin(), parts.end(), [&](const auto& part) {
+    return expansion.power_series(part, last + 1, last);
+  });
 }
 
 std::vector<RationalPolynomial> LocalSolution::as_polynomial() const {
@@ -197,7 +224,8 @@ Phase LocalSolution::phase(const PathPhases& phases) const {
     if (coordinates_[j].is_zero()) continue;
     const LocalMonomial& own = basis_->monomials()[j];
     // A power series is real on both sides of its centre, whatever the basis is.
-    Phase phase = phase_of(coordinates_[j]) * (power_series_ ? Phase::real : phases.columns[j]);
+    Phase phase = phase_of(coordinates_[j]) *
+                  (power_series_ && phases.is_flat ? Phase::real : phases.columns[j]);
     if (phases.starts_real && !own.exponent.is_real()) {
       const auto mirror = basis_->find(own.exponent.conjugate(), own.log_power);
       const auto& exact = coordinates_[j].exact();

@@ -43,6 +43,10 @@ class LocalSolution {
   /// Sets the coordinates that the terms give. Returns a term that the solution then lacks, if any.
   const LeadingTerm* fit(const std::vector<LeadingTerm>& terms, Precision precision);
 
+  /// Whether a solution from Taylor coefficients is proved to be a power series, where `last` is
+  /// the greatest whole exponent. A logarithm that is only enclosed near zero proves nothing.
+  bool lacks_logarithms(long last) const;
+
   /// Its real and imaginary parts, in powers of t − origin; empty if it is not found to be a
   /// polynomial.
   std::vector<RationalPolynomial> as_polynomial() const;
