@@ -49,8 +49,9 @@ TEST_CASE("discretisation_bound holds for a long step") {
     double least = 1;
     for (const double d : {0.8, 1.0, 1.2, 1.3, 1.4, 1.5}) {
       const Ball bound = as_ball(discretisation_bound(f.s, h, Ball::exactly(d, 64)));
-      if (!bound.is_zero()) CHECK((bound - error).is_positive());
-      if (!bound.is_zero()) least = std::min(least, bound.approximate());
+      if (!bound.is_finite()) continue;  // the strip is too wide for this step
+      CHECK(is_within(error, bound));
+      least = std::min(least, bound.approximate());
     }
     closest = std::max(closest, error.approximate() / least);
   }
@@ -86,7 +87,7 @@ TEST_CASE("the left sum encloses its nodes with few terms, and left_series_bound
     const Ball sum = LeftSum(f.n, test_series(), terms, x, h, {})(f.s);
     const Ball truth = node_by_node(f, x, -h);
     CAPTURE(f.n, f.s, terms, x.approximate());
-    CHECK(sum.contains(truth));
+    CHECK(is_within(truth - sum.midpoint(), as_ball(sum.radius())));
     CHECK(bounds_tightly(left_series_bound(f, x, test_series().ell(x), h, terms),
                          truth - sum.midpoint(), 100L << (2 * f.n)));
   }

@@ -53,10 +53,10 @@ double check_coarse_sums(const DifferentialEquation& equation, const Disc& disc,
     for (long i = 0; i < basis.size(); ++i) {
       for (long k = 0; k < fine.state.logs; ++k) {
         const ComplexBall truth = fine.state.sums(fine.state.sum_row(0, i, k), column);
-        ComplexBall sum = coarse.state.sums(coarse.state.sum_row(0, i, k), column);
+        const ComplexBall sum = coarse.state.sums(coarse.state.sum_row(0, i, k), column);
         const Bound bound = majorant.jet_error(coarse.defects[column] * amplification, i);
         const Ball error = absolute(sum - truth);
-        CHECK(sum.widen(bound).overlaps(truth));
+        CHECK(is_within(sum - truth, as_ball(bound)));
         if (error.is_positive()) least = std::min(least, (as_ball(bound) / error).approximate());
       }
     }

@@ -60,6 +60,7 @@ TEST_CASE("bessel_sums_tail bounds what a few terms leave out") {
     const BesselSums fine = bessel_sums(y, 150, Harmonic::with, 300);
     CHECK(
         bounds_tightly(bessel_sums_tail(y, terms), fine.weighted - coarse.weighted.midpoint(), 2));
+    CHECK((coarse.plain.is_finite() && coarse.harmonic.is_finite()));
     CHECK(coarse.plain.contains(fine.plain));
     CHECK(coarse.harmonic.contains(fine.harmonic));
   }
@@ -112,7 +113,8 @@ TEST_CASE("K0 at the nodes is right and tight across its change of method") {
     CHECK(value.accurate_bits() >= 296);
   }
   const Ball x(1, 300);
-  CHECK(series.k0(x, exp(x), {4, 300}).contains(true_k(0, exp(x), 300)));
+  const Ball coarse = series.k0(x, exp(x), {4, 300});
+  CHECK(is_within(true_k(0, exp(x), 300) - coarse.midpoint(), as_ball(coarse.radius())));
 }
 
 TEST_CASE("the estimates are near enough to plan with") {

@@ -126,7 +126,7 @@ TEST_CASE("the branches' remainders hold after few terms, and are close") {
           bound = bound + scale_of(branch, x).magnitude() * branch.remainder_bound(n, x);
         }
         CAPTURE(f->key, component, point, n);
-        CHECK(ComplexBall(error).widen(bound).contains_zero());
+        CHECK(is_within(error, as_ball(bound)));
         ++tried;
         tight += bound < error.magnitude() * Bound::power_of_two(5) ? 1 : 0;
       }

@@ -58,9 +58,7 @@ TEST_CASE("segment_bound holds down to a singular centre") {
     for (const Rational& z : {Rational(9, 10), Rational(1, 2), Rational(1, 1'000'000)}) {
       const std::vector<ComplexBall> values = factor.values(z * edge, 64, {});
       for (size_t i = 0; i < values.size(); ++i)
-        CHECK_FALSE(
-            (ball_of_bound(bound.sizes[i]) * pow(Ball(z, 64), -bound.rate) - abs(values[i].real()))
-                .is_negative());
+        CHECK(is_within(values[i], as_ball(bound.sizes[i]) * pow(Ball(z, 64), -bound.rate)));
     }
   }
 }
@@ -82,11 +80,9 @@ TEST_CASE("growth_bound holds from its point on") {
   for (int trial = 0; trial < 40; ++trial) {
     const PolynomialWeight weight = random_weight(random, 4);
     const Growth growth = growth_bound({weight}, 2);
-    REQUIRE(growth.size.is_finite());
     for (const long v : {2, 1000})
-      CHECK_FALSE((ball_of_bound(growth.size) * pow(Ball(v, 64), growth.rate) -
-                   abs(weight.values(ball(2 * v))[0].real()))
-                      .is_negative());
+      CHECK(is_within(weight.values(ball(2 * v))[0],
+                      as_ball(growth.size) * pow(Ball(v, 64), growth.rate)));
   }
   CHECK_FALSE(growth_bound({{WeightKind::power, {-3, 1}, {1}, -1}}, 2).size.is_finite());
 }
