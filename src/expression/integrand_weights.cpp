@@ -76,11 +76,8 @@ WeightedIntegrand IntegrandReader::power(const Syntax& node, const Weighted& bas
   const bool is_whole = is_whole_constant(exponent);
   if (const auto product = PowerProduct::of(base); product && (is_whole || product->splits()))
     return product->to_the(exponent);
-  if (is_whole && exponent.exact().real.sign() >= 0) {
-    if (exponent.exact().real > max_integrand_factors)
-      refuse(node, "may be raised to a power of at most " + std::to_string(max_integrand_factors));
-    return whole_power(base, exponent.exact().real.numerator().to_long());
-  }
+  if (is_whole && exponent.exact().real.sign() >= 0)
+    return whole_power(base, exponent.exact().real.numerator());
   const std::optional<weighted::Quotient> quotient = base.quotient();
   if (!quotient)
     refuse(node, "may only be raised to a whole power that is not negative, and may not divide");

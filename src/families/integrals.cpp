@@ -55,7 +55,7 @@ IntegralRow::IntegralRow(std::string own_name, IntegralSum own_integral,
   const auto& divergence = found.divergence;
   if (!divergence) return;
   if (continued && divergence->kind == Kind::power) {
-    note = "analytic continuation";
+    if (!found.is_doubtful) note = "analytic continuation";
     return;
   }
   undefined = excerpt(name) + " diverges at " + divergence->end + ", where the integrand " +
@@ -121,7 +121,7 @@ Plan IntegralFamily::plan(const Run& run, Precision precision, Method /*method*/
                      [=](std::vector<ComplexBall>& values, const Job& /*job*/) {
                        for (long i = 0; i < size; ++i) {
                          values[i] += values[size + i] + values[2 * size + i];
-                         if (is_real[i]) values[i] = values[i].real();
+                         if (is_real[i]) values[i] = as_real(values[i]);
                        }
                        values.resize(size);
                      });

@@ -79,9 +79,14 @@ Integrand& Integrand::operator+=(const Integrand& other) {
   return *this;
 }
 
+void require_short_product(long a, long b) {
+  require_at_most(a * b, max_integrand_pairs,
+                  "pairs of terms in a product of two sums; these have " + std::to_string(a) +
+                      " and " + std::to_string(b) + " terms");
+}
+
 Integrand operator*(const Integrand& a, const Integrand& b) {
-  require_at_most(std::ssize(a.terms_) * std::ssize(b.terms_) / 16, max_integrand_terms,
-                  "terms, once it is multiplied out");
+  require_short_product(std::ssize(a.terms_), std::ssize(b.terms_));
   Integrand product;
   for (const auto& [x_key, x] : a.terms_) {
     for (const auto& [y_key, y] : b.terms_) product += term_product(x, y);

@@ -6,6 +6,7 @@
 namespace kzero::detail {
 
 inline constexpr long max_integrand_terms = 5000;
+inline constexpr long max_integrand_pairs = 80'000;  ///< of terms, in one product of two sums
 inline constexpr long max_integrand_factors = 2000;  ///< in one term, counted with their powers
 inline constexpr long max_integrand_logs = 40;
 
@@ -59,6 +60,9 @@ class Integrand {
  private:
   std::map<std::string, IntegrandTerm> terms_;
 };
+
+/// Throws an InputError if sums of these lengths are too long to multiply.
+void require_short_product(long a, long b);
 
 /// Requires exponent ≥ 0.
 Integrand pow(const Integrand& base, long exponent);

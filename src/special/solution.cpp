@@ -2,6 +2,7 @@
 
 #include "numbers/decisions.hpp"
 #include "numbers/precision.hpp"
+#include "runtime/text.hpp"
 
 namespace kzero::detail {
 
@@ -43,6 +44,10 @@ Constant Solution::growth_rate() const {
 
 std::complex<double> approximate(const Constant& x) {
   const ComplexBall z = x.enclose(bound_precision);
+  const Bound allowed = z.magnitude() * Bound::power_of_two(-44) + Bound::power_of_two(-1000);
+  if (!(z.real().radius() + z.imag().radius() < allowed))
+    throw InputError("kzero cannot tell the size of " + excerpt(x.text()) +
+                     "; write it in a simpler form");
   return {z.real().approximate(), z.imag().approximate()};
 }
 

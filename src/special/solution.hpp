@@ -103,7 +103,7 @@ struct Solution {
 
 using SolutionPointer = std::shared_ptr<const Solution>;
 
-/// For estimates only.
+/// Right to 44 bits, or to 2⁻¹⁰⁰⁰. Throws an InputError if x cannot be enclosed so well.
 std::complex<double> approximate(const Constant& x);
 
 /// Calls `values` at rising precisions, from `precision + padding`, until they have `precision`

@@ -69,7 +69,11 @@ def test_other_systems_paste(kzero, text):
     (["*".join(f"K0({m}*t)" for m in range(1, 14))], ["4096"]),
     (["besselj(5000,t)"], ["at most 1000"]),
     (["K0(t)^5000"], ["2000"]),
-    (["(K0(t)+K1(t)+K0(2*t)+K1(2*t)+exp(-t))^99"], ["5000 terms"]),
+    (["(K0(t)+K1(t)+K0(2*t)+K1(2*t)+exp(-t))^99"], ["80000 pairs of terms"]),
+    (["(1-t)^10001", "--to", 1], ["at most 10000"]),
+    (["jacobi(13,pi,1,t)", "--to", 1], ["0 to 12"]),
+    (["t^(exp(10^4)*(zeta(2)-pi^2/6)-2)*exp(-t)"], ["cannot"]),
+    (["K0(t)", "--to", "10^31"], ["1e30"]),
     (["t^(10^7)*exp(-t)"], ["1000000"]),
     (["exp(-t)/t^900.5", "--continued"], ["500 powers"]),
     (["besselj(1/11,t^(10^11))*t^(-10^11/11-1)", "--to", "1"], ["in size"]),
@@ -86,6 +90,24 @@ def test_other_systems_paste(kzero, text):
 def test_refusals_name_their_cause(kzero, tmp_path, words, phrases):
     message = kzero.refuses("integrate", *words, cwd=tmp_path)
     assert all(phrase in message for phrase in phrases), message
+
+
+@pytest.mark.parametrize("integrand, low, high, value", [
+    ("exp(-t-t^40)", 0, "inf", "0.62681698336507719"),
+    ("exp(-t-t^40)", 0, "10^30", "0.62681698336507719"),
+    ("airyai(t)", "10^12", "inf", "2.2368788096089360e-289529654602167895"),
+    ("1/t^2+K0(t)", "10^20", "inf", "1.0000000000000000e-20"),
+    ("(1-t)^499", 0, 1, "0.0020000000000000000"),
+    ("t*(1-t)^9998", 0, 1, "1.0001000100010001e-8")])
+def test_plans_at_extreme_sizes(kzero, integrand, low, high, value):
+    words = [integrand, "--from", low, "--to", high, "-d", 17, "-f", "plain"]
+    assert kzero("integrate", *words) == value + "\n"
+
+
+def test_bare_powers_need_no_tail(kzero):
+    assert kzero("integrate", "t^2", "--to", 1, "-d", 20000, "-f", "plain") == f"0.{'3' * 20000}\n"
+    rows = kzero("integrate", "t^k", "--to", 1, "--for", "k=1..500", "-d", 5, "-f", "plain")
+    assert rows.split()[498:] == ["0.0020000", "0.0019960"]
 
 
 def test_a_table_shares_its_descents_and_reads_back(kzero, tmp_path):

@@ -40,6 +40,11 @@ def assert_equal(kzero, words, formula, digits=40):
     ("1/(1+sqrt(t))", 0, 1, "2-2*log(2)"),
     ("1/(1+t)-t/(1+t^2)", 1, "inf", "-log(2)/2"),
     ("1/(t^2+10^-30)", -1, "pi", "10^15*(atan(10^15)+atan(10^15*pi))"),
+    ("1/((t-1)^2+10^-100)", 0, "inf", "10^50*(pi/2+atan(10^50))"),
+    ("cosh(t)*t/(1+t)-sinh(t)*(1-1/(1+t))", 0, "inf", "1+exp(1)*ei(-1)"),
+    ("exp(1/t)*(1/(1+t)+t/(1+t)-1)+t", 0, 1, "1/2"),
+    ("(1+t)^1000*exp(-t)", -1, "inf", "exp(1)*1000!"),
+    ("exp(-t)/(1+t)", "10^15", "inf", "exp(1)*integral(exp(-t)/t,t,10^15+1,inf)"),
     ("1/(t+i)", 0, 1, "log(1+i)-log(i)"),
     ("sqrt(1-t)", 0, 2, "2/3+2*i/3"),
     ("cos(t)/(t^2+pi^2)", "-inf", "inf", "exp(-pi)"),
@@ -105,7 +110,26 @@ def test_a_zero_that_is_only_enclosed_gives_a_finite_part(kzero):
     assert "diverges" in kzero.refuses("integrate", f"({wronskian}-2/pi+10^-12)/(t-1)", *words)
 
 
+@pytest.mark.parametrize("options", [[], ["--continued"]])
+def test_a_pole_too_small_to_see_gives_a_finite_part(kzero, options):
+    extra = "+t^(-3/2)" if options else ""
+    integrand = f"(J0(t)-J0(1)+10^-2000)/(t-1){extra}"
+    assert "finite part" in kzero("integrate", integrand, "--to", 1, *options)
+
+
+@pytest.mark.parametrize("words", [
+    ["exp(t)*(sqrt(1+t)^3-(1+t)*sqrt(1+t))+exp(-t)"],
+    ["exp(t)*(log(1+t)-log(1+1/t)-log(t))+exp(t/2)"],
+    ["exp(1/t)*(log(1-t^2)-log(1-t)-log(1+t))", "--to", "1/2"],
+    ["exp(t)*(1/(1+t)-(1-t^-20)/(1+t)*sqrt(1+t^-50))", "--from", 1]])
+def test_growth_that_cancels_as_far_as_it_is_expanded_gets_no_verdict(kzero, words):
+    message = kzero.refuses("integrate", *words)
+    assert "cancel" in message and "diverges" not in message, message
+
+
 @pytest.mark.parametrize("words, phrases", [
+    (["cosh(t)*t/(1+t)-sinh(t)*(1-1/(2+t))"], ["diverges", "grows as exp(t)"]),
+    (["1/((t-1)^2+10^-400)"], ["t = 1.0", "too near"]),
     (["1/(1-t)", "--to", 2], ["t = 1", "pole inside the range", "|t - 1|^(-1)"]),
     (["J0(t)/(t+pi)", "--from", -4], ["t = -pi", "pole inside the range"]),
     (["1/(t^2-2)"], ["2^(1/2)", "pole inside the range"]),

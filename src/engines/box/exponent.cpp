@@ -30,7 +30,7 @@ ComplexBall Exponent::box_integral(const ComplexBall& deflated) const {
       rational_ ? Ball::of(arb_gamma_fmpq, precision, *rational_ + (k_ + 1)) : gamma(plus(k_ + 1));
   const auto rising = ComplexBall::of(acb_rising_ui, precision, -plus(k_ - 1), k_);
   const ComplexBall value = deflated * (k_ % 2 == 0 ? rising : -rising) / shifted_gamma;
-  return numerator_.is_real() ? value.real() : value;
+  return numerator_.is_real() ? as_real(value) : value;
 }
 
 }  // namespace kzero::detail::box

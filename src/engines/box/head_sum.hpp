@@ -36,7 +36,7 @@ class HeadSum {
     }
   }
 
-  Ball real_term() const { return term_.real(); }
+  Ball real_term() const { return as_real(term_); }
 
   /// Takes in `count` terms that were found elsewhere.
   void skip(long count, const Ball& last, const Ball& sum) {

@@ -26,7 +26,7 @@ struct Asymptote {
 };
 
 /// Heights are doubles, and choose what is kept for an exact look. Within check_limits they are
-/// below 10⁹, so this is far more than their rounding errors.
+/// below 10⁹, so this is far more than the errors of approximate().
 constexpr double height_margin = 1e-3;
 
 class Expansion {
@@ -228,9 +228,11 @@ int compare_growth(Rates a, const Rates& b) {
 
 class Examination {
  public:
-  Examination(const Piece& given, const std::string& variable, bool find_poles)
-      : is_inverted_(given.has_negative_powers()),
+  Examination(const Piece& given, const Piece& remainder, const std::string& variable,
+              bool find_poles)
+      : is_inverted_(given.has_negative_powers() || remainder.has_negative_powers()),
         piece_(is_inverted_ ? given.inverted() : given),
+        remainder_((is_inverted_ ? remainder.inverted() : remainder).integrand),
         variable_(given.is_mirrored ? "|" + variable + "|" : variable),
         find_poles_(find_poles) {}
 
@@ -244,19 +246,24 @@ class Examination {
   std::optional<Divergence> at_infinity() const {
     if (piece_.to) return {};
     Rates most;
-    std::vector<const IntegrandTerm*> terms;
-    for (const auto& [key, term] : piece_.integrand.terms()) {
-      Rates growth = growth_of(term);
-      const int sign = compare_growth(growth, most);
-      if (sign > 0) {
-        most = std::move(growth);
-        terms.clear();
+    for (const Integrand* f : {&piece_.integrand, &remainder_}) {
+      for (const auto& [key, term] : f->terms()) {
+        if (Rates growth = growth_of(term); compare_growth(growth, most) > 0)
+          most = std::move(growth);
       }
-      if (sign >= 0) terms.push_back(&term);
     }
-    const End end(false, terms);
+    const auto fastest = [&](const Integrand& f) {
+      std::vector<const IntegrandTerm*> terms;
+      for (const auto& [key, term] : f.terms()) {
+        if (compare_growth(growth_of(term), most) == 0) terms.push_back(&term);
+      }
+      return End(false, std::move(terms));
+    };
+    const End end = fastest(piece_.integrand);
     if (most.empty()) return algebraic(end, end_name(false));
-    if (end.leading([](const Asymptote& /*term*/) { return true; }).empty()) {
+    // What was left out may cancel any term that is not above it.
+    const double unknown = fastest(remainder_).height() + height_margin;
+    if (end.leading([&](const Asymptote& term) { return term.height > unknown; }).empty()) {
       throw InputError("terms of the integrand grow exponentially toward " + end_name(false) +
                        " and their leading parts cancel; write it without that growth");
     }
@@ -309,6 +316,7 @@ class Examination {
 
   bool is_inverted_;
   Piece piece_;
+  Integrand remainder_;
   std::string variable_;
   bool find_poles_;
 };
@@ -316,10 +324,10 @@ class Examination {
 }  // namespace
 
 std::optional<Divergence> find_divergence(const Integral& integral, const std::string& variable,
-                                          bool find_poles) {
+                                          bool find_poles, const Integrand& remainder) {
   std::optional<Divergence> worst;
   for (const Piece& piece : integral.pieces) {
-    const Examination examination(piece, variable, find_poles);
+    const Examination examination(piece, {remainder}, variable, find_poles);
     for (const auto& found : {examination.at_zero(), examination.at_infinity()}) {
       if (found && (!worst || found->kind > worst->kind)) worst = found;
     }

@@ -23,7 +23,9 @@ struct Divergence {
 
 /// A proved divergence, if there is one; `variable` is for its text. Poles are told from powers
 /// only if `find_poles`. Requires check_limits(). Throws an InputError if that cannot be decided.
+/// If the integrand is a cut expansion, what is left out must be integrable, or else of the size of
+/// the terms of `remainder`, up to logarithms.
 std::optional<Divergence> find_divergence(const Integral& integral, const std::string& variable,
-                                          bool find_poles);
+                                          bool find_poles, const Integrand& remainder = {});
 
 }  // namespace kzero::detail::integral

@@ -58,12 +58,15 @@ class CutPlanner {
   Cuts choose() {
     tolerances_.front().guard_bits = near_pole_bits();
     if (profile_.grows() && !product_.to) throw InputError("the integrand grows exponentially");
+    const double from = approximate(product_.from).real();
+    if (profile_.decays() && profile_.is_remote(from))
+      return {checked(remote_tails(from)), tolerances_};
     std::vector<PartPlan> best;
     const auto consider = [&](std::vector<PartPlan> parts) {
       if (total_seconds(parts) < total_seconds(best)) best = std::move(parts);
     };
     if (product_.to) consider(between_heads());
-    if (total_seconds(best) < timing::tail_planning || profile_.grows())
+    if (total_seconds(best) < timing::tail_planning || profile_.grows() || product_.factors.empty())
       return {checked(best), tolerances_};
     if (profile_.decays()) consider(with_tail(Kind::dropped_tail, 1));
     for (const double stretch : {1.0, 1.5}) {
@@ -139,6 +142,16 @@ class CutPlanner {
     return parts;
   }
 
+  /// The tolerances say nothing here, so each tail aims at a relative error.
+  std::vector<PartPlan> remote_tails(double from) const {
+    const double least_terms = group_.high + 2 - profile_.decay_rate(from);
+    const auto pass = series(from, nats_ + 16, least_terms);
+    if (!pass || !profile_.decay_lasts(from)) return {};
+    std::vector<PartPlan> parts{{Kind::series_tail, product_.from, 1, *pass}};
+    if (product_.to) parts.push_back({Kind::series_tail, *product_.to, -1, *pass});
+    return parts;
+  }
+
   /// The integral from each end to ∞ is a tail, with a difference of heads if the end is too near.
   std::vector<PartPlan> with_tail(Kind kind, double stretch) const {
     // A series that ends would serve at any T, but below this its terms would cancel.
@@ -149,6 +162,7 @@ class CutPlanner {
         start * least_enough(1, [&](double t) {
           return profile_.rho(start * t) > 2 * greatest_rho() || tail(kind, start * t);
         });
+    if (!std::isfinite(least)) return {};
     const Constant T = short_cutoff(stretch * least);
     const double from = approximate(product_.from).real();
     const double cutoff = approximate(T).real();

@@ -95,6 +95,7 @@ class MomentList {
   }
 
   Plan plan(Precision accuracy) && {
+    accuracy += cancellation_guard(weights_);
     std::vector<bool> is_needed(count_);
     for (const auto& weights : weights_) {
       // The terms of a sum are likely to cancel a little.

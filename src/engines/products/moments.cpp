@@ -101,7 +101,7 @@ std::vector<ComplexBall> Moments::at(const Rungs& rungs, const Job& job) const {
   const ComplexBall top = rungs.top.enclose(working);
   std::vector<ComplexBall> moments(rungs.depths.size(), Ball(0, working));
   for (size_t p = 0; p < parts_.size(); ++p) {
-    const Ball T = cuts_.parts[p].T.enclose(working).real();
+    const Ball T = as_real(cuts_.parts[p].T.enclose(working));
     const bool needs_log = product_.logs > 0 || jets[p].front().lowest < 0;
     const Ball log_t = needs_log ? log(T) : Ball();
     ComplexBall scale = pow(ComplexBall(T), top) * cuts_.parts[p].sign;
@@ -111,7 +111,7 @@ std::vector<ComplexBall> Moments::at(const Rungs& rungs, const Job& job) const {
     }
   }
   for (ComplexBall& moment : moments)
-    moment = (is_real ? moment.real() : moment).at(precision_ + bound_precision);
+    moment = (is_real ? as_real(moment) : moment).at(precision_ + bound_precision);
   return moments;
 }
 

@@ -1,5 +1,6 @@
 #include "engines/products/profile.hpp"
 
+#include <cfloat>
 #include <cmath>
 #include <numbers>
 
@@ -12,17 +13,40 @@ double log_sum(double a, double b) {
   return std::max(a, b) + std::log1p(std::exp(-std::abs(a - b)));
 }
 
-double log_slack(const Branch& branch, long n, double x) {
-  return approximate_log(branch.slack(n, Ball::exactly(x, bound_precision)));
+/// No series is planned past so many terms.
+constexpr double most_terms = 1e12;
+/// Past the orders, which are below this, a series' steps change smoothly and its slack is finite.
+constexpr long smooth_terms = 2048;
+
+double log_slack(const Branch& branch, double n, double x) {
+  return approximate_log(
+      branch.slack(std::lround(std::min(most_terms, n)), Ball::exactly(x, bound_precision)));
 }
 
 }  // namespace
 
-double Profile::BranchProfile::step(long m, double x) const {
+double Profile::BranchProfile::step(double m, double x) const {
   double square = 1;
-  for (const Complex& a : upper) square *= std::norm(a + 1.0 * m);
+  for (const Complex& a : upper) square *= std::norm(a + m);
   return std::sqrt(square) * ratio / (branch->gap == 1 ? x : x * x) /
          (upper.size() > 1 ? m + 1 : 1);
+}
+
+std::optional<Profile::BranchProfile::Term> Profile::BranchProfile::term(double x, double last,
+                                                                         double goal) const {
+  // Late steps are taken in blocks, so the time grows only as the logarithm of their number.
+  Term at{0, 0};
+  for (double ratio_here = 0; at.m < last && at.log > goal;) {
+    double count = std::min(1 + std::floor(at.m / smooth_terms), last - at.m);
+    const double previous = std::exchange(ratio_here, step(at.m + (count - 1) / 2, x));
+    const bool turns =
+        at.m > std::abs(upper.front()) + 1 && ratio_here >= 1 && ratio_here > previous;
+    if (turns && goal > -HUGE_VAL) return {};
+    const double change = std::log(ratio_here);
+    if (change < 0 && count > 1) count = std::min(count, std::ceil((goal - at.log) / change));
+    at = {at.m + count, at.log + count * change};
+  }
+  return at;
 }
 
 Profile::Profile(const Product& product)
@@ -31,6 +55,7 @@ Profile::Profile(const Product& product)
       least_exponent_(approximate(product.least_exponent()).real()) {
   for (const Constant& rate : product.growth()) growth_.push_back(approximate(rate).real());
   frequencies_.assign(growth_.size(), {0});
+  scales_.resize(growth_.size());
   for (const Power& f : product.factors) {
     FactorProfile own{&f, {}, approximate(f.function->growth_rate()).real(), 0};
     for (const Branch& branch : f.function->branches.front()) {
@@ -45,6 +70,7 @@ Profile::Profile(const Product& product)
       own.scale = std::max(own.scale, std::abs(b.rate));
     }
     add_frequencies(own);
+    scales_[f.power - 1] += own.scale * f.exponent;
     double least = HUGE_VAL;
     for (const Constant& exponent : f.function->equation.exponents)
       least = std::min(least, approximate(exponent).real());
@@ -64,7 +90,9 @@ Profile::Profile(const Product& product)
 void Profile::add_frequencies(const FactorProfile& f) {
   std::vector<Complex> rates;
   for (const BranchProfile& b : f.branches) {
-    if (b.rate.real() == f.growth) rates.push_back(b.rate);
+    // A series that ends serves at a T so low that its weaker waves still count.
+    const bool ends = std::find(b.upper.begin(), b.upper.end(), 0.0) != b.upper.end();
+    if (ends || b.rate.real() == f.growth) rates.push_back(b.rate);
   }
   std::vector<Complex>& own = frequencies_[f.factor->power - 1];
   if (rates.size() == 1) {
@@ -74,10 +102,12 @@ void Profile::add_frequencies(const FactorProfile& f) {
   }
   for (long i = 0; i < f.factor->exponent; ++i) {
     wave_products_ += waves() * rates.size();
-    std::map<double, Complex> sums;
+    std::map<std::pair<double, double>, Complex> sums;
     for (const Complex& rate : rates) {
-      for (const Complex& earlier : own)
-        sums[std::round((earlier + rate).imag() / f.scale * 1e9)] = earlier + rate;
+      for (const Complex& earlier : own) {
+        const Complex place = (earlier + rate) / f.scale * 1e9;
+        sums[{std::round(place.imag()), std::round(place.real())}] = earlier + rate;
+      }
     }
     own.clear();
     for (const auto& [key, sum] : sums) own.push_back(sum);
@@ -143,7 +173,7 @@ double Profile::log_envelope(double T) const {
       double total = -HUGE_VAL;
       double term = 0;
       double slack = 0;
-      for (long m = 0; std::isinf(slack = log_slack(*b.branch, m, x));
+      for (long m = 0; std::isinf(slack = log_slack(*b.branch, m, x)) && m < smooth_terms;
            term += std::log(b.step(m++, x)))
         total = log_sum(total, term);
       own = log_sum(own, b.log_coefficient + b.exponent * std::log(x) + b.rate.real() * x +
@@ -154,9 +184,13 @@ double Profile::log_envelope(double T) const {
   return sum;
 }
 
+double Profile::slope(size_t p, double T) const {
+  return growth_[p - 1] == 0 ? 0 : p * growth_[p - 1] * std::pow(T, p);
+}
+
 double Profile::decay_rate(double T) const {
   double rate = 0;
-  for (size_t p = 1; p <= growth_.size(); ++p) rate -= p * growth_[p - 1] * std::pow(T, p);
+  for (size_t p = 1; p <= growth_.size(); ++p) rate -= slope(p, T);
   for (const FactorProfile& f : factors_) {
     const auto by_exponent = [](const auto& a, const auto& b) { return a.exponent < b.exponent; };
     rate -= std::max_element(f.branches.begin(), f.branches.end(), by_exponent)->exponent *
@@ -169,9 +203,8 @@ bool Profile::decay_lasts(double T) const {
   double margin = 0;
   bool is_leading = true;
   for (size_t p = growth_.size(); p > 0; --p) {
-    const double slope = p * growth_[p - 1] * std::pow(T, p);
-    margin += is_leading ? slope : std::max(1.01 * slope, 0.0);
-    is_leading = is_leading && slope == 0;
+    margin += is_leading ? slope(p, T) : std::max(1.01 * slope(p, T), 0.0);
+    is_leading = is_leading && growth_[p - 1] == 0;
   }
   return margin <= 0;
 }
@@ -205,25 +238,16 @@ std::optional<Profile::Series> Profile::series(double T, double nats, double lea
   }
   const double goal = -nats - result.lost_nats - std::log(count_ + 1);
   double terms = least_terms;
-  const auto log_term = [](const BranchProfile& b, double x, long m) {
-    double sum = 0;
-    for (long i = 0; i < m && sum > -HUGE_VAL; ++i) sum += std::log(b.step(i, x));
-    return sum;
-  };
   for (const FactorProfile& f : factors_) {
     const double x = std::pow(T, f.factor->power);
     double first = 0;
     double own_degree = 0;
     for (const BranchProfile& b : f.branches) {
       // The slack changes slowly, so the one far out stands for all.
-      const double slack = log_slack(*b.branch, std::lround(2 * f.scale * x + orders_ + nats), x);
-      double term = 0;
-      long m = 0;
-      for (double step = 0; term > -HUGE_VAL && term + slack > goal; ++m) {
-        const double previous = std::exchange(step, b.step(m, x));
-        if (m > std::abs(b.upper.front()) + 1 && step >= 1 && step > previous) return {};
-        term += std::log(step);
-      }
+      const double slack = log_slack(*b.branch, 2 * f.scale * x + orders_ + nats, x);
+      const auto last = b.term(x, most_terms, std::max(-DBL_MAX, goal - slack));
+      if (!last) return {};
+      const auto [m, term] = *last;
       const double spacing = 1.0 * f.factor->power * b.branch->gap;
       terms = std::max(terms, (m - 1) * spacing + 1);
       own_degree = std::max(own_degree, std::isinf(term) ? (m - 1) * spacing : HUGE_VAL);
@@ -237,14 +261,17 @@ std::optional<Profile::Series> Profile::series(double T, double nats, double lea
         1, [&](double m) { return m * std::log(std::numbers::e * first_terms / m) < -nats; });
     terms = std::max(terms, std::min(dropped * product_.greatest_power(), degree + 1));
   }
+  if (!(terms < most_terms)) return {};
   result.terms = std::lround(std::ceil(terms));
   // With more terms than it needs, a series may have begun to grow again.
   for (const FactorProfile& f : factors_) {
     const double x = std::pow(T, f.factor->power);
     for (const BranchProfile& b : f.branches) {
       const long count = (result.terms - 1) / (f.factor->power * b.branch->gap) + 1;
-      const double term = log_term(b, x, count);
-      if (term > -HUGE_VAL && !(term + log_slack(*b.branch, count, x) <= goal + 2)) return {};
+      const auto last = b.term(x, count, -HUGE_VAL);
+      if (last && last->log > -HUGE_VAL &&
+          !(last->log + log_slack(*b.branch, count, x) <= goal + 2))
+        return {};
     }
   }
   return result;
@@ -257,8 +284,8 @@ double Profile::chirp_gain(double T) const {
     const double scale = p * std::pow(T, p);
     double most = 0;
     for (const Complex& z : frequencies_[p - 1]) {
-      const double top = std::abs(z) * scale;
-      if (top < 1e-11 * rho(T)) continue;
+      // Only frequencies that cancel are zero: one that is small at T spoils the run.
+      if (std::abs(z) <= 1e-11 * scales_[p - 1]) continue;
       most = std::max(most, (std::abs(z.real()) + std::abs(z.imag())) * scale);
       const double pivot = std::norm(z) / (std::abs(z.real()) + std::abs(z.imag())) * scale;
       if (lower > 0)

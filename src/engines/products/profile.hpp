@@ -1,6 +1,7 @@
 // A product in floating point, for planning. Nothing here is proved, and nothing enters a radius.
 #pragma once
 
+#include <cmath>
 #include <complex>
 
 #include "engines/products/product.hpp"
@@ -16,7 +17,9 @@ class Profile {
 
   /// The logarithm of the product's size around T.
   double log_size(double T) const;
-  /// The same for the bound that holds from T on.
+  /// Whether that logarithm is so large at T that a double cannot show the accuracy beside it.
+  bool is_remote(double T) const { return T > 0 && !(std::abs(log_size(T)) < 1e12); }
+  /// The logarithm of the bound that holds from T on.
   double log_envelope(double T) const;
   /// −θ log of that bound, at T.
   double decay_rate(double T) const;
@@ -60,7 +63,15 @@ class Profile {
     double ratio;
 
     /// |a_{m+1}/a_m| at x.
-    double step(long m, double x) const;
+    double step(double m, double x) const;
+
+    struct Term {
+      double m;
+      double log;
+    };
+    /// The first term that is at most e^goal, or else term `last`. Nothing if the goal is finite,
+    /// and the terms begin to grow before it.
+    std::optional<Term> term(double x, double last, double goal) const;
   };
   struct FactorProfile {
     const Power* factor;
@@ -70,6 +81,8 @@ class Profile {
   };
 
   void add_frequencies(const FactorProfile& f);
+  /// The part of θ log of the exponentials that is due to uᵖ, at T.
+  double slope(size_t p, double T) const;
   double log_integrand(double sigma, double log_u) const;
 
   const Product& product_;
@@ -82,6 +95,7 @@ class Profile {
   double coupling_ = 0;
   double wave_exponent_ = 0;
   std::vector<std::vector<Complex>> frequencies_;  ///< the distinct ones, of each power
+  std::vector<double> scales_;                     ///< the sums of the scales, of each power
   double wave_products_ = 0;
 };
 

@@ -1,5 +1,7 @@
 #include "engines/products/series_tail.hpp"
 
+#include <cmath>
+
 #include "engines/products/envelope.hpp"
 #include "engines/products/phase_integrals.hpp"
 #include "numbers/decisions.hpp"
@@ -82,8 +84,11 @@ class WaveAlgebra {
  private:
   Wave of_branch(const Branch& branch, long power) const {
     const Constant point = pow(T_, power);
-    const Precision working = precision_ + bound_precision;
-    const Ball x = point.enclose(working).real();
+    // The exponential loses the bits of its argument's whole part.
+    const double whole =
+        std::log2(std::clamp(std::abs(approximate(branch.rate * point)), 1.0, 1e300));
+    const Precision working = precision_ + std::max(bound_precision, std::lround(whole) + 16);
+    const Ball x = as_real(point.enclose(working));
     const ComplexBall scale = branch.coefficient.enclose(working) *
                               pow(ComplexBall(x), branch.exponent.enclose(working)) *
                               exp((branch.rate * point).enclose(working));

@@ -7,7 +7,7 @@ namespace kzero::detail::weighted {
 namespace {
 
 /// A singular point nearer than this, relative to its size, counts as lying in the range.
-constexpr double least_clearance = 1e-50;
+constexpr double least_clearance = 1e-150;
 
 /// The least r with Σ |pⱼ| rʲ = 1 over j ≥ 1, for a form's p at c: within it the descent contracts.
 double radius_at(const std::vector<Form>& forms, const Constant& c) {
@@ -72,7 +72,8 @@ Cover cover_range(const std::vector<Form>& forms, Constant from, Constant to,
     if (!(front.radius > least_clearance * std::abs(approximate(front.place)) + least_length))
       return {{}, front.place};
     const double gap = approximate(high.place - low.place).real();
-    if (!(gap > least_length)) return {{}, front.place};
+    if (!(gap > least_length))
+      throw InputError("with weights, the ends and singular points must be at least 1e-290 apart");
     if (gap <= 1.25 * (low.reach + high.reach)) {
       // The cut is rounded in the lesser share, which keeps it inside.
       const bool is_low = low.reach <= high.reach;

@@ -14,6 +14,8 @@ using integral::Divergence;
 constexpr double exponent_margin = 1e-6;
 /// So many terms mostly show that a lone term diverges.
 constexpr long first_germ_terms = 4;
+/// No number of terms leaves an integrable rest of one that grows exponentially.
+constexpr long growing_germ_terms = 12;
 
 /// The germ as a function of t, where x = t^power.
 Integrand as_integrand(const Germ& germ, const Rational& power) {
@@ -23,6 +25,15 @@ Integrand as_integrand(const Germ& germ, const Rational& power) {
       sum += IntegrandTerm{germ.by_log[j][n] * pow(power, j), (germ.exponent + n) * power, j};
   }
   return sum;
+}
+
+bool has_disguised_exponents(const Integrand& sum) {
+  for (const auto& [x_key, x] : sum.terms()) {
+    for (const auto& [y_key, y] : sum.terms()) {
+      if (x.k != y.k && try_is_zero(x.k - y.k) != false) return true;
+    }
+  }
+  return false;
 }
 
 /// One side of a point of the range. At ∞ the local variable is x = 1/u.
@@ -44,10 +55,12 @@ class Approach {
     }
     if (suspects.empty()) return {};
     if (suspects.size() == 1 && suspects[0].second > first_germ_terms && !find_poles) {
-      Convergence early = judged(expansion(*suspects[0].first, first_germ_terms), false);
+      // A lone term's first terms are its greatest, so what is left out cannot cancel them.
+      Convergence early = judged(expansion(*suspects[0].first, first_germ_terms), {}, false);
       if (early.divergence) return early;
     }
     Integrand sum;
+    Integrand remainder;
     for (const auto& [term, count] : suspects) {
       if (count > max_germ_terms) {
         throw InputError("the integrand's terms diverge by more than " +
@@ -55,8 +68,9 @@ class Approach {
                          " powers of the variable, which is the limit");
       }
       sum += expansion(*term, count);
+      if (is_infinite_ && term->shape.named.growth_sign() > 0) remainder += left_out(*term, count);
     }
-    return judged(sum, find_poles);
+    return judged(sum, remainder, find_poles);
   }
 
  private:
@@ -64,7 +78,7 @@ class Approach {
   /// There x = t^power().
   Rational power() const { return is_infinite_ ? -piece_.h : piece_.h; }
 
-  /// After so many terms of the weights' germ, the rest converges.
+  /// After so many terms of the weights' germ, the rest converges, unless it grows exponentially.
   long terms_needed(const Shape& given) const {
     const Shape shape = is_infinite_ ? given.inverted() : given;
     const int growth = is_infinite_ ? given.named.growth_sign() : 0;
@@ -79,7 +93,7 @@ class Approach {
       if (is_infinite_) excess += most * f.power * f.exponent;
     }
     const long count = std::lround(std::floor(excess + exponent_margin)) + 1;
-    return growth > 0 ? std::max(count, first_germ_terms) : count;
+    return growth > 0 ? std::max(count, growing_germ_terms) : count;
   }
 
   /// In t at 0 and ∞, where the named functions are left as they are; elsewhere in x.
@@ -96,12 +110,21 @@ class Approach {
     return as_integrand(germ, 1) * term.coefficient;
   }
 
-  Convergence judged(const Integrand& sum, bool find_poles) const {
+  /// The size of what expansion() leaves out at ∞. Its coefficient is 1, so no two such cancel.
+  Integrand left_out(const Term& term, long count) const {
+    if (term.shape.weights.empty()) return {};
+    IntegrandTerm size = term.rest;
+    size.coefficient = 1;
+    size.k += (germ_of(term.shape.inverted().weights, {}).exponent + count) * power();
+    return size;
+  }
+
+  Convergence judged(const Integrand& sum, const Integrand& remainder, bool find_poles) const {
     if (is_zero_or_infinite()) {
       const integral::Piece near = power().sign() > 0
                                        ? integral::Piece{sum, 0, 1, piece_.is_mirrored}
                                        : integral::Piece{sum, 1, {}, piece_.is_mirrored};
-      return {integral::find_divergence({{near}}, piece_.variable, find_poles)};
+      return {integral::find_divergence({{near}}, piece_.variable, find_poles, remainder)};
     }
     Convergence result;
     Integrand certain;
@@ -115,6 +138,9 @@ class Approach {
     const std::string distance = "|" + piece_.variable + (piece_.is_mirrored ? " + " : " - ") +
                                  (place.size() > 1 ? "(" + offset + ")" : offset) + "|";
     result.divergence = integral::find_divergence({{{certain, 0, 1}}}, distance, false);
+    // A coefficient in doubt may cancel another, if their exponents are equal in disguise.
+    if (result.divergence && result.is_doubtful && has_disguised_exponents(sum))
+      result.divergence.reset();
     if (result.divergence) {
       result.divergence->kind = Divergence::Kind::exponential;
       result.divergence->end =

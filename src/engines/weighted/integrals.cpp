@@ -34,6 +34,7 @@ class SharedMoments {
   }
 
   Plan plan(Precision accuracy) && {
+    accuracy += cancellation_guard(weights_);
     std::vector<Band*> list;
     for (auto& [key, band] : bands_) list.push_back(&band);
     std::vector<PlanPart> parts(list.size());

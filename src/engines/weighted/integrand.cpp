@@ -24,6 +24,26 @@ std::optional<Quotient> quotient_of(const WeightedIntegrand::Group& group) {
   return result;
 }
 
+bool is_rational_weight(const Weight& weight) {
+  return weight.kind == WeightKind::power && weight.exponent.is_exact() &&
+         weight.exponent.exact().is_integer();
+}
+
+bool is_zero_quotient(const WeightedIntegrand& f) {
+  try {
+    const std::optional<Quotient> quotient = f.quotient();
+    return quotient && quotient->numerator.terms().empty();
+  } catch (const InputError&) {
+    return false;  // too long to multiply out
+  }
+}
+
+WeightedIntegrand multiplied_out(const WeightedIntegrand& base, long exponent) {
+  if (exponent <= 1) return exponent == 1 ? base : Constant(1);
+  const WeightedIntegrand half = multiplied_out(base, exponent / 2);
+  return exponent % 2 == 0 ? half * half : half * half * base;
+}
+
 }  // namespace
 
 bool Quotient::is_real() const {
@@ -70,6 +90,33 @@ std::optional<Quotient> WeightedIntegrand::quotient() const {
   return sum;
 }
 
+WeightedIntegrand WeightedIntegrand::without_cancelling(
+    const std::function<bool(const IntegrandTerm&)>& matters) const {
+  struct Like {
+    WeightedIntegrand rational;
+    WeightedIntegrand negative;  ///< of the terms themselves
+  };
+  std::map<std::string, Like> sets;
+  for (const auto& [key, group] : groups_) {
+    std::map<std::string, Weight> rational = group.weights;
+    std::erase_if(rational, [](const auto& entry) { return !is_rational_weight(entry.second); });
+    std::string others;
+    for (const auto& [name, weight] : group.weights)
+      others += rational.contains(name) ? "" : name + "^(" + weight.exponent.text() + ") ";
+    for (const auto& [name, term] : group.cofactor.terms()) {
+      if (!matters(term)) continue;
+      Like& like = sets[others + term.product_key()];
+      like.rational += Group{rational, Integrand::monomial(term.coefficient, term.k)};
+      like.negative += Group{group.weights, Integrand(term) * Constant(-1)};
+    }
+  }
+  WeightedIntegrand result = *this;
+  for (const auto& [key, like] : sets) {
+    if (is_zero_quotient(like.rational)) result += like.negative;
+  }
+  return result;
+}
+
 WeightedIntegrand& WeightedIntegrand::operator+=(const WeightedIntegrand& other) {
   for (const auto& [key, group] : other.groups_) {
     const auto [place, is_new] = groups_.try_emplace(key, group);
@@ -85,10 +132,7 @@ WeightedIntegrand& WeightedIntegrand::operator+=(const WeightedIntegrand& other)
 }
 
 WeightedIntegrand operator*(const WeightedIntegrand& a, const WeightedIntegrand& b) {
-  if (std::ssize(a.groups_) * std::ssize(b.groups_) > max_integrand_terms) {
-    throw InputError("an integrand may have at most " + std::to_string(max_integrand_terms) +
-                     " terms, once it is multiplied out");
-  }
+  require_short_product(std::ssize(a.groups_), std::ssize(b.groups_));
   WeightedIntegrand product;
   for (const auto& [x_key, x] : a.groups_) {
     for (const auto& [y_key, y] : b.groups_) {
@@ -107,10 +151,17 @@ WeightedIntegrand operator*(const WeightedIntegrand& a, const WeightedIntegrand&
   return product;
 }
 
-WeightedIntegrand whole_power(const WeightedIntegrand& base, long exponent) {
-  if (exponent <= 1) return exponent == 1 ? base : Constant(1);
-  const WeightedIntegrand half = whole_power(base, exponent / 2);
-  return exponent % 2 == 0 ? half * half : half * half * base;
+WeightedIntegrand whole_power(const WeightedIntegrand& base, const Integer& exponent) {
+  try {
+    if (exponent > max_integrand_factors)
+      throw InputError("a sum or a function may be raised to a power of at most " +
+                       std::to_string(max_integrand_factors));
+    return multiplied_out(base, exponent.to_long());
+  } catch (const InputError&) {
+    std::optional<Quotient> quotient = base.quotient();
+    if (!quotient) throw;
+    return Weight{WeightKind::power, *std::move(quotient), exponent};
+  }
 }
 
 }  // namespace kzero::detail::weighted

@@ -45,6 +45,11 @@ class WeightedIntegrand {
   /// The same function, if it has that form.
   std::optional<Quotient> quotient() const;
 
+  /// Without each set of terms that `matters` picks, that differ only by rational functions, and
+  /// whose sum is zero.
+  WeightedIntegrand without_cancelling(
+      const std::function<bool(const IntegrandTerm&)>& matters) const;
+
   WeightedIntegrand& operator+=(const WeightedIntegrand& other);
   friend WeightedIntegrand operator*(const WeightedIntegrand& a, const WeightedIntegrand& b);
 
@@ -52,7 +57,7 @@ class WeightedIntegrand {
   std::map<std::string, Group> groups_;
 };
 
-/// Requires exponent ≥ 0.
-WeightedIntegrand whole_power(const WeightedIntegrand& base, long exponent);
+/// Requires exponent ≥ 0. A rational function's power that is too long to multiply out is a weight.
+WeightedIntegrand whole_power(const WeightedIntegrand& base, const Integer& exponent);
 
 }  // namespace kzero::detail::weighted

@@ -38,8 +38,11 @@ class MomentPlanner {
         throw InputError("a singular point of the integrand lies too near the range");
       segments.insert(segments.end(), cover.segments.begin(), cover.segments.end());
     }
-    for (const Segment& segment : segments)
-      survey_.sample(segment.edge.enclose(4 * bound_precision).real(), length_of(segment));
+    for (const Segment& segment : segments) {
+      // A weight cancels beside a singular point, by as many more bits as the edge is longer.
+      const Precision precision = 4 * bound_precision + 2 * segment.edge.exact().bits();
+      survey_.sample(segment.edge.enclose(precision).real(), length_of(segment));
+    }
     for (const Segment& segment : segments) add_segment(segment, std::ssize(forms));
     pass_.engine = "descent on " + std::to_string(segments.size()) + " segments" +
                    (!tail             ? ""

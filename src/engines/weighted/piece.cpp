@@ -109,8 +109,14 @@ Piece::Piece(const WeightedIntegrand& integrand, const Constant& from,
                      std::to_string(max_weight_exponent) + " to " +
                      std::to_string(max_weight_exponent));
   }
-  for (const auto& [key, group] : integrand.groups()) {
+  is_infinite = h.sign() > 0 ? !to : from == 0;
+  for (const auto& [key, group] : integrand.groups())
     integral::check_limits({{{group.cofactor, from, to}}});
+  // No expansion could show that terms which grow exponentially cancel altogether.
+  const WeightedIntegrand kept = integrand.without_cancelling([&](const IntegrandTerm& term) {
+    return is_infinite && term_of(term, {}, h).shape.named.growth_sign() > 0;
+  });
+  for (const auto& [key, group] : kept.groups()) {
     std::vector<PolynomialWeight> weights;
     for (const auto& [name, weight] : group.weights) weights.push_back(in_polynomials(weight, h));
     for (const auto& [name, term] : group.cofactor.terms())
@@ -126,7 +132,6 @@ Piece::Piece(const WeightedIntegrand& integrand, const Constant& from,
   if (to) points.push_back(image(*to));
   if (h.sign() < 0) std::reverse(points.begin(), points.end());
   if (h.sign() > 0 ? from == 0 : !to) points.insert(points.begin(), 0);
-  is_infinite = h.sign() > 0 ? !to : from == 0;
   add_singular_points();
 }
 
@@ -158,9 +163,9 @@ void Piece::add_singular_points() {
     const Cover cover = cover_range(forms, points[i], next, [](double /*u*/) { return HUGE_VAL; });
     if (!cover.obstacle) continue;
     const Ball place = place_of(*cover.obstacle).enclose(2 * bound_precision).real().midpoint();
-    throw InputError(
-        "the integrand has a pole or a branch point inside the range, at or very near " + variable +
-        " = " + round_decimal(place, 15).value.text() + "; choose a range without it");
+    throw InputError("a factor of the integrand has a zero, a pole or a branch point at or near " +
+                     variable + " = " + round_decimal(place, 15).value.text() +
+                     ", in the range or too near it to be passed; choose a range away from it");
   }
 }
 

@@ -102,7 +102,7 @@ std::vector<ComplexBall> segment_moments(const Shape& shape, const Segment& segm
   }
   // The binomial expansion of uⁿ may cancel a bit or two for each power.
   const Precision precision = effort.precision + 2 * powers.back();
-  const Ball step = (segment.edge - segment.centre).enclose(precision).real().at(precision);
+  const Ball step = as_real((segment.edge - segment.centre).enclose(precision)).at(precision);
   const Ball length = abs(step);
   const std::map<long, Jet> jets =
       SegmentDescent(shape, segment)

@@ -17,7 +17,7 @@ std::vector<ComplexBall> PolynomialWeight::values(const ComplexBall& u) const {
   if (kind == WeightKind::log) return {log(x), Ball(1, precision)};
   std::vector both{ComplexBall::of(acb_elliptic_k, precision, x),
                    ComplexBall::of(acb_elliptic_e, precision, x)};
-  if ((1 - x.real()).is_positive()) both = {both[0].real(), both[1].real()};
+  if ((1 - x.real()).is_positive()) both = {as_real(both[0]), as_real(both[1])};
   if (kind == WeightKind::ellipe) std::swap(both[0], both[1]);
   return both;
 }

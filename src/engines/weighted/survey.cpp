@@ -47,10 +47,19 @@ std::optional<Tail> Survey::find_tail() {
     throw InputError(
         "up to infinity, the named functions beside an elliptic integral must decay "
         "exponentially");
+  const double radius = series_radius(shape_.weights);
+  const bool is_remote = profile_.is_remote(from);
+  // Far out, the first T past the lower end would be thousands of segments away.
+  if (profile_.decays() && from > 2 * radius && (is_remote || is_far(from, to))) {
+    if (auto tail = series_tail(request_.points.front(), radius)) return tail;
+  }
+  if (is_remote)
+    throw InputError(
+        "with these weights, the integrand must lie between exp(-1e12) and exp(1e12) where the "
+        "range starts");
   if (!request_.is_infinite &&
       (profile_.grows() || profile_.scaled_rho(to) - profile_.scaled_rho(from) < 4 * most_turns()))
     return {};
-  const double radius = series_radius(shape_.weights);
   const double last_turn = profile_.scaled_rho(from) + most_turns() * max_segments / 2;
   double u = std::max(from, longest(0) / most_turns() / 8);
   for (Constant T = u == from ? request_.points.front() : short_number(u);
@@ -62,10 +71,15 @@ std::optional<Tail> Survey::find_tail() {
           std::to_string(max_segments) + " segments");
     sample(T.enclose(4 * bound_precision).real(), std::min(u, longest(u)));
     if (is_negligible(T)) return Tail{T};
-    if (u < 2 * radius) continue;
-    if (auto tail = series_tail(T, std::min(u / radius, widest_series_ratio))) return tail;
+    if (u < 2 * radius || (profile_.decays() && profile_.decay_rate(u) > nats_ / 8)) continue;
+    if (auto tail = series_tail(T, radius)) return tail;
   }
   return {};
+}
+
+bool Survey::is_far(double from, double to) const {
+  return profile_.scaled_rho(std::min(to, 1.1 * from)) - profile_.scaled_rho(from) >
+         1000 * most_turns();
 }
 
 bool Survey::has_elliptic() const {
@@ -82,11 +96,10 @@ bool Survey::is_negligible(const Constant& T) const {
   return approximate_log(tail_bound(shape_, n, T)) - n * std::log(u) < allowance(u);
 }
 
-std::optional<Tail> Survey::series_tail(const Constant& T, double ratio) const {
+std::optional<Tail> Survey::series_tail(const Constant& T, double radius) const {
   const double u = approximate(T).real();
-  if (has_elliptic() || !profile_.decay_lasts(u) ||
-      (profile_.decays() && profile_.decay_rate(u) > nats_ / 8))
-    return {};
+  if (has_elliptic() || !profile_.decay_lasts(u)) return {};
+  const double ratio = std::min(u / radius, widest_series_ratio);
   double height =
       approximate(shape_.k).real() + request_.powers.back() + 3 - profile_.decay_rate(u);
   double lost = 0;

@@ -36,10 +36,11 @@ class Survey {
  private:
   /// A segment in which the functions turn more often than they have digits would cancel too much.
   double most_turns() const { return std::max(nats_ / 2, 100.0); }
+  bool is_far(double from, double to) const;
   bool has_elliptic() const;
   bool is_negligible(const Constant& T) const;
-  /// `ratio` is that of the weights' series.
-  std::optional<Tail> series_tail(const Constant& T, double ratio) const;
+  /// `radius` is that of the weights' series.
+  std::optional<Tail> series_tail(const Constant& T, double radius) const;
 
   const MomentRequest& request_;
   const Shape& shape_;

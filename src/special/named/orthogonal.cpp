@@ -10,9 +10,9 @@ namespace {
 Integrand orthogonal_integrand(const OrthogonalKernel& kernel, const NamedFunction::Orders& orders,
                                const FunctionArgument& z) {
   // The coefficients have more summands at each step, unless the numbers are rational.
-  constexpr long most_irrational = 30;
   const Constant a = kernel.parameters > 0 ? orders[1] : 0;
   const Constant b = kernel.parameters > 1 ? orders[2] : 0;
+  const long most_irrational = kernel.parameters > 1 && !(a + b).is_exact() ? 12 : 30;
   const long most =
       a.is_exact() && b.is_exact() && z.shift.is_exact() ? max_kernel_degree : most_irrational;
   const long degree = orders[0].is_exact() ? orders[0].exact().whole().value_or(-1) : -1;
