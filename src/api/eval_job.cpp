@@ -2,6 +2,7 @@
 
 #include "io/writing/b_file.hpp"
 #include "numbers/truncation.hpp"
+#include "numbers/undecided.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/text.hpp"
 
@@ -48,10 +49,17 @@ std::string evaluation_identity(const Evaluator& evaluator, long digits, long wo
 void LabelledValues::add(ValueLabel label, RoundedValue value) {
   list_.complex |= value.imag.has_value();
   list_.notes |= !label.note.empty();
+  list_.wide |= !meets_aim(value, list_.digits);
   rows_.emplace_back(std::move(label), std::move(value));
 }
 
+bool LabelledValues::has_finite_part() const {
+  return std::any_of(rows_.begin(), rows_.end(),
+                     [](const auto& row) { return names_finite_part(row.first.note); });
+}
+
 std::string LabelledValues::text(Format format, const Job& job) const {
+  if (format == Format::plain && has_finite_part()) job.warn(plain_finite_part_warning);
   const ValueWriter writer(format, list_);
   std::string result = writer.header();
   for (long i = 0; i < std::ssize(rows_); ++i) {
@@ -64,7 +72,7 @@ std::string LabelledValues::text(Format format, const Job& job) const {
 LabelledValues labelled_solution(OdeValues values, long digits) {
   LabelledValues result({digits, values.definitions, values.parameters});
   for (OdeValue& row : values.rows)
-    result.add({row.name, row.arguments, row.finite_part ? "finite part" : ""},
+    result.add({row.name, row.arguments, row.finite_part ? finite_part_label : ""},
                std::move(row.value));
   return result;
 }
@@ -74,8 +82,9 @@ LabelledValues expression_values(const Evaluator& evaluator, long digits, long w
   std::vector<RoundedValue> values = evaluator.round(digits, job, working_digits);
   LabelledValues result({.digits = digits, .definitions = evaluator.definitions()});
   for (long i = 0; i < evaluator.size(); ++i) {
-    result.add({std::string(trim(evaluator.expression(i).text())), {}, evaluator.note(i)},
-               std::move(values[i]));
+    const std::string name(trim(evaluator.expression(i).text()));
+    if (working_digits == 0) require_aim(name, values[i], digits);
+    result.add({name, {}, evaluator.note(i)}, std::move(values[i]));
   }
   return result;
 }
@@ -85,7 +94,8 @@ std::string expression_b_file(const Evaluator& evaluator, long digits, long work
   constexpr double bytes_per_line = 12;
   require_memory(2 * bytes_per_line * digits, "ask for fewer digits");
   return b_file_text(trim(evaluator.expression(0).text()),
-                     proved_expansion(evaluator, digits, working_digits, job));
+                     proved_expansion(evaluator, digits, working_digits, job),
+                     evaluator.rests_on_finite_part(0));
 }
 
 void write_expressions(const RunOutput& output, const Evaluator& evaluator, long digits,

@@ -17,6 +17,8 @@ class LabelledValues {
 
   const ValueList& list() const { return list_; }
   const std::vector<std::pair<ValueLabel, RoundedValue>>& rows() const { return rows_; }
+  bool has_finite_part() const;
+  /// The job is warned of a finite part that the format cannot label.
   std::string text(Format format, const Job& job = {}) const;
 
  private:

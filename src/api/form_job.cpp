@@ -1,6 +1,7 @@
 #include "api/form_job.hpp"
 
 #include "expression/ranges.hpp"
+#include "io/reading/number_scanner.hpp"
 
 namespace kzero::detail {
 
@@ -19,7 +20,14 @@ FormResult find_form(const FormChoice& choice, const RelationRequest& request, c
   if (choice.degree)
     return find_polynomial(request, parse_whole(*choice.degree, "--degree", 1, max_constants - 1),
                            job);
-  return find_combination(request, read_weighted_constants(choice.products.value()),
+  std::vector<WeightedConstant> constants = read_weighted_constants(choice.products.value());
+  for (WeightedConstant& constant : constants) {
+    const reading::Source source("", constant.expression);
+    const std::string_view text = trim(source.text());
+    if (!text.empty()) constant.decimal = reading::whole_text_number(source, text, {.alone = true});
+    if (constant.decimal && constant.decimal->is_exact()) constant.decimal.reset();
+  }
+  return find_combination(request, constants,
                           parse_whole(choice.weight.value(), "--weight", 0, max_weight), job);
 }
 

@@ -1,6 +1,6 @@
 #include "kzero/kzero.hpp"
 
-#include "expression/evaluate.hpp"
+#include "api/eval_job.hpp"
 #include "expression/ranges.hpp"
 #include "families/recurrence_family.hpp"
 #include "families/table.hpp"
@@ -66,9 +66,10 @@ Value C(long n, long k, const Options& options) { return single_moment("C", n, k
 Value evaluate(std::string_view expression, const Options& options) {
   Value result;
   run_with(options, [&](const Job& job) {
-    const Evaluator evaluator(expression, options.method);
-    result = public_value(std::string(expression), evaluator.round(options.digits, job).front(),
-                          evaluator.note(0));
+    const LabelledValues values =
+        expression_values(Evaluator(expression, options.method), options.digits, 0, job);
+    const auto& [label, value] = values.rows().front();
+    result = public_value(std::string(expression), value, label.note);
   });
   return result;
 }

@@ -17,6 +17,7 @@ RunPlan table_run_plan(const RunOutput& output, const std::string& command,
                        const TableRequest& request) {
   const long rows = request.grid.size();
   RunPlan plan{table_identity(command, request, output.format), {0, rows}, rows, output.shard};
+  plan.hides_finite_part = hides_finite_part(request, output.format);
   if (!output.shard) return plan;
   plan.span = cut_shards(request, output.shard->count)[output.shard->index - 1];
   if (output.resume) plan.span = span_to_resume(output.path, plan);
@@ -51,6 +52,7 @@ void write_table(const RunOutput& output, const std::string& command, const Tabl
                       append(writer.text(block), block.span.count);
                     });
                   });
+    if (plan.hides_finite_part) job.warn(plain_finite_part_warning);
     // Earlier runs wrote the first rows.
     left_out += count_left_out(request, {plan.span.first, plan.span.count - computed});
     if (left_out == 0) return;

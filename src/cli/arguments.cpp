@@ -116,6 +116,12 @@ Invocation read_arguments(const Command& command, const std::vector<std::string>
   }
   check_operands(command, operands);
   Invocation invocation(command, std::move(operands), std::move(values));
+  if (invocation.has("--plot") &&
+      is_same_output(invocation.text("--plot"), invocation.output_path())) {
+    throw InputError(std::string("--plot and ") +
+                     (invocation.has("--output") ? "--output" : "standard output") +
+                     " name the same file; give each its own");
+  }
   check_output_name(invocation);
   return invocation;
 }

@@ -6,6 +6,7 @@
 
 #include "expression/evaluate.hpp"
 #include "io/reading/number_file.hpp"
+#include "io/writing/destination.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -30,13 +31,7 @@ std::vector<InputOperand> input_operands(const Invocation& invocation) {
 }
 
 reading::Input open_input(const std::string& path, const Invocation& invocation) {
-  std::error_code ignored;
-  const std::string file = path == "-" ? "/dev/stdin" : path;
-  if (std::filesystem::is_regular_file(file, ignored) &&
-      std::filesystem::equivalent(file, invocation.output_path(), ignored)) {
-    throw InputError("--output would replace '" + one_line(invocation.output_path()) +
-                     "', which is being read; choose another name");
-  }
+  refuse_to_replace(path, invocation.output_path());
   return reading::Input::open(path);
 }
 

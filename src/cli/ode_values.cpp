@@ -1,7 +1,5 @@
 #include "cli/ode_values.hpp"
 
-#include <cstdio>
-
 #include "api/eval_job.hpp"
 #include "cli/progress_bar.hpp"
 #include "io/writing/curve_plot.hpp"
@@ -42,8 +40,6 @@ void check_ode_plot(const Invocation& invocation) {
       invocation.text("--at").find(',') == std::string::npos) {
     throw InputError("--plot needs a range of points, as in --at 0..10:1/10");
   }
-  if (file == invocation.output_path())
-    throw InputError("--plot and --output name the same file; give each its own");
   draw_with_gnuplot("", image_format_for_file(file));
 }
 
@@ -73,15 +69,14 @@ ExitStatus run_ode_values(const Invocation& invocation) {
   OdeValues values = ode_values(request, ProgressBar(invocation).job());
   std::optional<CurvePlot> plot;
   if (picture) {
-    plot.emplace(values.definitions.front(), values.parameters.front());
+    const bool has_finite_part = std::ranges::any_of(values.rows, &OdeValue::finite_part);
+    plot.emplace((has_finite_part ? "(finite part) " : "") + values.definitions.front(),
+                 values.parameters.front());
     for (const OdeValue& row : values.rows) plot->add(row.abscissa, row.value);
   }
   const LabelledValues labelled = labelled_solution(std::move(values), request.digits);
-  output.write(labelled.text(format));
+  output.write(labelled.text(format, ProgressBar(invocation).job()));
   output.commit();
-  // The plain format has no room for the label.
-  if (format == Format::plain && !invocation.quiet() && labelled.list().notes)
-    std::fputs("kzero: the value at a singular point is the finite part\n", stderr);
   if (plot) {
     picture->write(plot->draw(image_format_for_file(invocation.text("--plot"))));
     picture->commit();

@@ -52,7 +52,9 @@ std::vector<long> first_indices(long count) {
 Evaluator::Evaluator(std::vector<Expression> expressions, Method method)
     : expressions_(std::move(expressions)), method_(method) {
   for (const Expression& expression : expressions_) {
+    const FinitePartWatch watch;
     terms_.push_back(resolver_.resolve(expression, expression.root()));
+    finite_parts_.push_back(watch.has_seen());
   }
 }
 
@@ -180,7 +182,7 @@ std::string Evaluator::note(long i) const {
     if (note.empty()) continue;
     notes.push_back(terms_[i].kind == Term::Kind::moment ? note : moment.name() + ": " + note);
   }
-  return join(notes, "; ");
+  return finite_parts_[i] ? with_finite_part(join(notes, "; ")) : join(notes, "; ");
 }
 
 bool is_expression(std::string_view text) {

@@ -41,6 +41,8 @@ class Evaluator {
   std::vector<std::string> definitions() const;
   /// The remarks on expression i's moments, such as "analytic continuation"; empty if none.
   std::string note(long i) const;
+  /// Whether expression i holds an integral whose convergence is not proved. Its note says so too.
+  bool rests_on_finite_part(long i) const { return finite_parts_[i]; }
 
  private:
   /// Indexed like the resolver's list, and filled in only where `indices` need it.
@@ -51,6 +53,7 @@ class Evaluator {
   Method method_;
   Resolver resolver_;
   std::vector<Term> terms_;
+  std::vector<bool> finite_parts_;
 };
 
 /// Whether the text is an expression whose names and arguments are valid.

@@ -78,6 +78,11 @@ std::vector<RoundedValue> approximate(const std::vector<Quantity>& quantities, l
   return values;
 }
 
+bool rests_on_finite_part(const Quantity& quantity) {
+  const auto* text = std::get_if<std::string>(&quantity);
+  return text != nullptr && Evaluator(*text).rests_on_finite_part(0);
+}
+
 std::optional<long> shortest_long_decimal(std::string_view text) {
   const Expression expression(text);
   std::optional<long> least;

@@ -54,6 +54,9 @@ using Quantity = std::variant<std::string, WrittenNumber>;
 std::vector<RoundedValue> approximate(const std::vector<Quantity>& quantities, long digits,
                                       Method method, const Job& job);
 
+/// Whether it holds an integral whose convergence is not proved.
+bool rests_on_finite_part(const Quantity& quantity);
+
 /// The digits of an expression's shortest decimal that may be a rounded one. It counts as exact.
 std::optional<long> shortest_long_decimal(std::string_view text);
 

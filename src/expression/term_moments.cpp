@@ -62,6 +62,7 @@ Term Resolver::integral(const Expression& expression, const Syntax& node,
   try {
     IntegralRow row = IntegralReader(expression, parts).read();
     if (!row.undefined.empty()) throw InputError(row.undefined);
+    if (names_finite_part(row.note)) FinitePartWatch::report(row.name);
     const std::string key = "integral(" + row.integral.key() + ")";
     if (!integrals_) integrals_ = std::make_shared<IntegralFamily>("");
     return listed(key, {integrals_.get(), integrals_->add(std::move(row))}, node);

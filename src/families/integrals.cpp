@@ -51,11 +51,11 @@ IntegralRow::IntegralRow(std::string own_name, IntegralSum own_integral,
   for (const weighted::Piece& piece : integral.with_weights)
     found.add(weighted::examine(piece, continued));
   add_convergence(integral.of_solution, name, found);
-  if (found.is_doubtful) note = "finite part";
+  if (found.is_doubtful) note = finite_part_label;
   const auto& divergence = found.divergence;
   if (!divergence) return;
   if (continued && divergence->kind == Kind::power) {
-    if (!found.is_doubtful) note = "analytic continuation";
+    note = "analytic continuation" + (note.empty() ? "" : "; " + note);
     return;
   }
   undefined = excerpt(name) + " diverges at " + divergence->end + ", where the integrand " +

@@ -8,6 +8,7 @@
 #include "engines/products/integral.hpp"
 #include "engines/weighted/piece.hpp"
 #include "families/family.hpp"
+#include "families/finite_part.hpp"
 
 namespace kzero::detail {
 
@@ -50,6 +51,11 @@ class IntegralFamily : public Family {
   /// Not safe beside any other call.
   Row add(IntegralRow row);
   Grid grid() const { return Grid({Axis({{0, 1, std::ssize(rows_)}})}); }
+  bool has_finite_part() const {
+    return std::any_of(rows_.begin(), rows_.end(), [](const IntegralRow& row) {
+      return row.undefined.empty() && names_finite_part(row.note);
+    });
+  }
 
   using Family::name_of;
   std::string name_of(const Row& row) const override { return at(row).name; }

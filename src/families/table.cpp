@@ -70,7 +70,11 @@ RoundedValue round_row(const TableRequest& request, const Run& run, long i,
     return value.decided();
   });
   if (is_decided) return value;
-  if (undecided) return standard_enclosure(*undecided, request.digits, effort.last, enclose);
+  if (undecided) {
+    value = standard_enclosure(*undecided, request.digits, effort.last, enclose);
+    require_aim(request.family->name_of(run[i]), value, request.digits);
+    return value;
+  }
   throw ResourceError("no finite enclosure of " + request.family->name_of(run[i]) +
                       " was found; it may lie too near a pole");
 }

@@ -32,7 +32,11 @@ kzero__field(object, key, otherwise = 0) =
   otherwise;
 }
 
-\\ The JSON that `kzero command options -- operands` prints. Its message becomes a GP error.
+kzero__is_message(line) = my(parts = strsplit(line, "kzero: ")); #parts > 1 && parts[1] == "";
+
+kzero__is_finite_part(note) = #strsplit(note, "finite part") > 1;
+
+\\ The JSON that `kzero command options -- operands` prints. A message becomes an error or a warning.
 kzero__run(command, options, operands, null = 0) =
 {
   my(program = if (getenv("KZERO"), getenv("KZERO"), "kzero"));
@@ -40,7 +44,9 @@ kzero__run(command, options, operands, null = 0) =
   my(line = strjoin(apply(kzero__quote, words), " "));
   my(lines = kzero__shell(Str(line, " 2>&1 </dev/null; s=$?; echo; echo $s")));
   my(status = lines[#lines], text = strjoin(lines[1..-2], "\n"));
-  if (status == "0", return(kzero__json(strjoin(lines[1..-2]), null)));
+  if (status == "0",
+    foreach(select(kzero__is_message, lines), message, warning(message));
+    return(kzero__json(strjoin([x | x <- lines[1..-2], !kzero__is_message(x)]), null)));
   if (status == "127", error("kzero was not found; put it on PATH, or name it in KZERO"));
   my(parts = strsplit(text, "kzero: "));
   error(if (#parts > 1, Str("kzero: ", strjoin(parts[2..#parts], "kzero: ")),
@@ -109,6 +115,9 @@ kzero__value(object) =
 {
   my(x = kzero__real(kzero__field(object, "value"), kzero__field(object, "radius")));
   my(y = kzero__field(object, "imag"));
+  if (kzero__is_finite_part(kzero__field(object, "note", "")),
+    warning("kzero: ", kzero__field(object, "name"), " is taken as a finite part, since ",
+            "convergence is not proved"));
   if (y === 0, x, x + I * kzero__real(y, kzero__field(object, "imag_radius")));
 }
 
@@ -254,6 +263,8 @@ kzero_relation(numbers = kzero__missing("numbers")) =
   my(output = kzero__run("relation", [Str("--digits=", getlocalprec())],
                          [kzero__text(x, 2) | x <- kzero__list(numbers)]));
   my(bound = kzero__field(output, "norm_bound", kzero__field(output, "further_norm_bound", "oo")));
+  foreach(select(kzero__is_finite_part, kzero__field(output, "notes")), note,
+    warning("kzero: ", note));
   [kzero__field(output, "status"),
    [kzero__exact(kzero__field(found, "coefficients"))
     | found <- kzero__field(output, "relations", [])],

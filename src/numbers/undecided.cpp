@@ -3,7 +3,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "kzero/errors.hpp"
 #include "numbers/estimate.hpp"
+#include "runtime/text.hpp"
 
 namespace kzero::detail {
 namespace {
@@ -54,6 +56,28 @@ RoundedValue standard_enclosure(const ComplexBall& z, long digits, Precision las
   value = round_decimal(better, digits);
   widen_to_standard(value, better, digits, last);
   return value;
+}
+
+bool meets_aim(const RoundedValue& value, long digits) {
+  const auto is_narrow = [&](const Rounded& x, const Decimal& other) {
+    const long first = x.value.is_zero() ? std::max(other.exponent, 0L) - 1 : x.value.exponent;
+    return x.decided || x.radius.exponent <= first - digits;
+  };
+  const Rounded imag = value.imag.value_or(Rounded());
+  return is_narrow(value.real, imag.value) && is_narrow(imag, value.real.value);
+}
+
+void require_aim(const std::string& name, const RoundedValue& value, long digits,
+                 const std::string& remedy) {
+  if (meets_aim(value, digits)) return;
+  const auto shown = [](const Rounded& x) {
+    return excerpt(x.value.text()) + " +/- " + x.radius.scientific();
+  };
+  throw ResourceError(
+      "'" + excerpt(name) + "' was not found to " + std::to_string(digits) +
+      (digits == 1 ? " digit" : " digits") + ", but only enclosed in " + shown(value.real) +
+      (value.imag ? ", with the imaginary part " + shown(*value.imag) : "") +
+      "; write it so that less cancels, or " + remedy + " to work with more digits");
 }
 
 }  // namespace kzero::detail

@@ -14,4 +14,12 @@ namespace kzero::detail {
 RoundedValue standard_enclosure(const ComplexBall& z, long digits, Precision last,
                                 const std::function<ComplexBall(Precision)>& again);
 
+/// Whether each part is rounded, or is a tie within a unit of digit `digits`, or a zero to that
+/// many places: after the point, or after the other part's first digit if that is further up.
+bool meets_aim(const RoundedValue& value, long digits);
+
+/// Throws a ResourceError that shows the enclosure, unless it meets that aim.
+void require_aim(const std::string& name, const RoundedValue& value, long digits,
+                 const std::string& remedy = "use eval with --max-digits");
+
 }  // namespace kzero::detail

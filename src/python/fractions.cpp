@@ -1,6 +1,7 @@
 // The jobs of `kzero cf`: convergents, studies and partial quotients.
 #include "api/fraction_job.hpp"
 #include "expression/ranges.hpp"
+#include "families/finite_part.hpp"
 #include "io/reading/regular_input.hpp"
 #include "io/writing/study_plot.hpp"
 #include "io/writing/study_writer.hpp"
@@ -97,7 +98,8 @@ auto study_rows(const Job& job, const Keywords& keywords) {
   const auto draw = [study](const Text& file, bool /*expanded*/, const Job& /*job*/) {
     return study->picture(file);
   };
-  return std::tuple(fraction.coefficients, fraction.limits, heading.limits, heading.stand_in,
+  return std::tuple(fraction.coefficients, fraction.limits, heading.limits,
+                    Text(heading.finite_part ? finite_part_label : ""), heading.stand_in,
                     heading.predicted_rate, std::move(rows), writer_for(all_formats(), write),
                     Writer{draw});
 }

@@ -1,6 +1,7 @@
 // The jobs that take users' own numbers: relation and verify.
 #include "api/claim_list.hpp"
 #include "api/form_job.hpp"
+#include "families/finite_part.hpp"
 #include "io/reading/number_file.hpp"
 #include "io/writing/relation_writer.hpp"
 #include "io/writing/verdict_writer.hpp"
@@ -96,7 +97,7 @@ auto verdict_rows(const Job& job, const Operands& operands, const Keywords& keyw
   Text text;
   Text json;
   std::vector<
-      std::tuple<Text, long, int, long, long, bool, std::optional<RoundedValue>, bool, Text>>
+      std::tuple<Text, long, int, long, long, bool, std::optional<RoundedValue>, bool, Text, Text>>
       rows;
   claims.check(
       options, job, [&](const std::vector<Claim>& some, const std::vector<Verdict>& found) {
@@ -107,7 +108,7 @@ auto verdict_rows(const Job& job, const Operands& operands, const Keywords& keyw
           text += line;
           rows.emplace_back(some[i].subject, some[i].line, static_cast<int>(v.kind), v.digits,
                             v.wrong_digit, v.imaginary, v.value, v.both_engines || v.two_passes,
-                            line);
+                            line, v.finite_part ? finite_part_label : "");
         }
         require_memory(result_copies * (text.size() + json.size()), "use the kzero command");
       });

@@ -68,6 +68,7 @@ ValueRows computed_rows(const Job& job, const Text& command, const TableRequest&
     });
   });
   const auto write = [request, owner, blocks](Format format, bool /*expanded*/, const Job& own) {
+    if (hides_finite_part(request, format)) own.warn(plain_finite_part_warning);
     const TableWriter writer(request, format);
     Text text;
     for (const TableBlock& block : *blocks) {
@@ -171,10 +172,8 @@ Writer curve_drawer(const Text& title, const Text& variable, const std::vector<P
   }};
 }
 
-std::monostate merge_parts(const Job& /*job*/, const Texts& parts, const Text& path) {
-  Output output(path);
-  PartSet(parts).write(output);
-  output.commit();
+std::monostate merge_parts(const Job& job, const Texts& parts, const Text& path) {
+  PartSet(parts).write(path, job);
   return {};
 }
 

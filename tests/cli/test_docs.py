@@ -2,7 +2,8 @@
 
 Commands in a ```sh block must succeed. In a ```console block a command follows "$ ", and must print
 what is shown after it, where "..." stands for any text. Other lines are skipped, and so is a block
-that comes right after the line <!-- not run -->.
+that comes right after the line <!-- not run -->. A command must exit with 0, unless it ends in a
+comment such as "# exit status 2".
 """
 import os
 import re
@@ -31,6 +32,11 @@ def examples(page):
                 yield command, shown.strip("\n") or None
 
 
+def stated_status(command):
+    stated = re.search(r" # exit status (\d)$", command)
+    return int(stated[1]) if stated else 0
+
+
 def matches(shown, output):
     pattern = ".*?".join(map(re.escape, shown.split("...")))
     return re.fullmatch(pattern, output.strip("\n"), re.S) is not None
@@ -50,10 +56,8 @@ def test_page(kzero, tmp_path_factory, page):
                                 stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                                 stderr=subprocess.STDOUT, encoding="utf-8")
         report = f"$ {command}\n{result.stdout[:4000]}(exit status {result.returncode})"
-        if shown is None:
-            assert result.returncode == 0, report
-        else:
-            assert result.returncode in range(4) and matches(shown, result.stdout), report
+        assert result.returncode == stated_status(command), report
+        assert shown is None or matches(shown, result.stdout), report
 
 
 def test_examples_are_found_and_compared():
@@ -66,4 +70,5 @@ def test_examples_are_found_and_compared():
                                     ("kzero d", "one\n..."), ("kzero e", None)]
     assert matches("1.2...9\nend", "1.23\n9\nend\n")
     assert not matches("1.2", "1.23\n") and not matches("1.3...", "1.23\n")
+    assert (stated_status("kzero a"), stated_status("kzero a  # exit status 3")) == (0, 3)
     assert PAGES["docs/paper.md"]

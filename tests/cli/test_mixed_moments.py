@@ -27,12 +27,15 @@ def test_against_a_direct_integral(kzero, gp, a, b, k):
         print(abs(total/({parts[0]} + {parts[1]}*I) - 1) < 1e-18)""") == "1\n"
 
 
-def test_methods_and_threads_give_the_same_bytes(kzero):
-    table = ("table", "IKM", "--a", "0..3", "--b", "4,7", "--k", "0..30", "--format", "plain")
-    outputs = {kzero(*table, "--method", method, "--threads", threads)
-               for method, threads in [("auto", 1), ("quadrature", 2), ("descent", 2)]}
-    assert len(outputs) == 1
-    assert len(outputs.pop().splitlines()) == 8 * 31
+def test_threads_and_other_engines_give_the_same_bytes(kzero):
+    """IKM has one engine, whatever --method says; at a = 0 it is c, which has two others."""
+    ranges = ("--k", "0..30", "--format", "plain")
+    table = ("table", "IKM", "--a", "0..3", "--b", "4,7", *ranges)
+    rows = kzero(*table, "--threads", 1).splitlines()
+    assert len(rows) == 8 * 31 and kzero(*table, "--threads", 2).splitlines() == rows
+    for method in "quadrature", "descent":
+        moments = kzero("table", "c", "--n", "4,7", *ranges, "--method", method)
+        assert moments.splitlines() == rows[:2 * 31]
 
 
 @pytest.mark.parametrize("name, reason", [

@@ -186,6 +186,7 @@ TEST_CASE("what is broken or ambiguous is refused at its line and column") {
       {"[1.5,, 2.5]", "column 6: a value is missing"},
       {"[[5, 1, 2.5], [5, 3, 0.07]]", "column 2: a list of lists"},
       {"1.5\n2.5\\\n", "ends after a backslash"},
+      {"1.5e-1 \\\n2", "could end this exponent"},
       {"1.5 (* open\n2.5", "a comment is still open"},
       {"a;1.5\nc(5,1);\n", "line 2, column 1: this row has a name and no value"},
       {"name\tvalue\na\t#VALUE!", "line 2, column 3"},

@@ -28,9 +28,6 @@ void check_cf_options(const Invocation& invocation) {
   if (regular && (invocation.has("--index") || invocation.has("--plot"))) {
     throw InputError("--regular lists quotients; it takes --terms, but not --index or --plot");
   }
-  if (invocation.has("--plot") && invocation.text("--plot") == invocation.output_path()) {
-    throw InputError("--plot and --output name the same file; give each its own");
-  }
 }
 
 FractionOptions fraction_options(const Invocation& invocation) {

@@ -42,7 +42,8 @@ class IntegralPlot {
         axis_(varying_axis(invocation, table)),
         format_(image_format_for_file(invocation.text("--plot"))),
         output_(invocation.text("--plot")),
-        plot_(table.title, table.names[axis_]) {}
+        plot_((table.family->has_finite_part() ? "(finite part) " : "") + table.title,
+              table.names[axis_]) {}
 
   void add(const TableBlock& block) {
     for (long i = 0; i < block.rows.size(); ++i) {

@@ -4,12 +4,12 @@
 #include <cstdio>
 
 #include "cli/command.hpp"
+#include "cli/progress_bar.hpp"
 
 namespace kzero::detail {
 namespace {
 
 ExitStatus run_merge(const Invocation& invocation) {
-  Output output(invocation.output_path());
   const PartSet parts(invocation.operands());
   const auto suggested = format_for_file(invocation.output_path());
   if (suggested && format_name(*suggested) != parts.format() && !invocation.quiet()) {
@@ -18,8 +18,7 @@ ExitStatus run_merge(const Invocation& invocation) {
         "kzero: --output suggests the format %s, but the parts have another, which is kept\n",
         format_name(*suggested).c_str());
   }
-  parts.write(output);
-  output.commit();
+  parts.write(invocation.output_path(), ProgressBar(invocation).job());
   return ExitStatus::done;
 }
 

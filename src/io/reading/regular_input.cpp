@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "families/finite_part.hpp"
 #include "io/reading/number_scanner.hpp"
 
 namespace kzero::detail {
@@ -31,6 +32,8 @@ RegularFraction read_regular_fraction(std::string_view text, long terms, Method 
     return exact_decimal_fraction(number->real, terms);
   RegularFraction fraction = regular_fraction(text, terms, method, job);
   fraction.inner_decimal = shortest_long_decimal(text).has_value();
+  fraction.finite_part = rests_on_finite_part(std::string(text));
+  if (fraction.finite_part) job.warn(finite_part_remark);
   return fraction;
 }
 

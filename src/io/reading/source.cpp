@@ -1,6 +1,7 @@
 #include "io/reading/source.hpp"
 
 #include <algorithm>
+#include <regex>
 
 #include "expression/evaluate.hpp"
 #include "expression/tokens.hpp"
@@ -36,6 +37,34 @@ bool starts_as_json(std::string_view text) {
   if (end == text.npos) return quoted;
   text = trim(text.substr(end + (quoted ? 1 : 0)));
   return text.empty() || (text.starts_with(':') && !text.starts_with(":="));
+}
+
+enum class Seam { apart, within_number, doubtful };
+
+/// What the spaces before a backslash lie in. Fortran programs put them within a number's digits,
+/// but they also part two numbers, and the groups of 3.14159 26535.
+Seam seam_between(std::string_view before, std::string_view after) {
+  constexpr size_t longest_group = 10;
+  constexpr std::string_view digits = "0123456789";
+  // The end of `before`, a bar, and the start of `after`, with 0 for each digit.
+  std::string shape(before.substr(before.size() - std::min(before.size(), longest_group + 1)));
+  shape.append("|").append(after.substr(0, longest_group + 2)).append("\n");
+  for (char& c : shape) c = is_digit(c) ? '0' : c == '-' ? '+' : c == 'E' || c == 'D' ? 'e' : c;
+  static const std::regex more_digits(R"(\|(e\+?)?0)");
+  static const std::regex after_exponent(R"(0e\+?0+\|0{1,3}\s*\n)");
+  static const std::regex cut(R"(0e(\+?\||\|\+)0|\.0*\|(?!0{1,10} 0)0)");
+  const std::string_view rest =
+      after.substr(std::min(after.find_first_not_of(digits), after.size()));
+  const bool is_long = shape.starts_with(std::string(longest_group + 1, '0'));
+  if (rest.starts_with('/')) return Seam::apart;
+  if (rest.size() > 1 && rest[0] == '.' && is_digit(rest[1])) {
+    const size_t other = before.find_last_not_of(digits);
+    const bool is_whole = other == before.npos || before[other] != '.';
+    return is_long && is_whole ? Seam::within_number : Seam::apart;
+  }
+  if (is_long) return std::regex_search(shape, more_digits) ? Seam::within_number : Seam::apart;
+  if (std::regex_search(shape, after_exponent)) return Seam::doubtful;
+  return std::regex_search(shape, cut) ? Seam::within_number : Seam::apart;
 }
 
 /// `before` is the text of the line so far. Some marks begin a comment only at its start, since
@@ -93,6 +122,16 @@ void Source::read_piece() {
 void Source::add_line(std::string_view line, std::string_view& closer, bool& continued) {
   const size_t indent = continued ? std::min(line.find_first_not_of(" \t"), line.size()) : 0;
   line.remove_prefix(indent);
+  const size_t joint = continued ? text_.find_last_not_of(" \t") + 1 : 0;
+  if (continued && marks_.back().offset < joint && joint < text_.size()) {
+    const Seam seam = seam_between(text().substr(0, joint), line);
+    if (seam == Seam::within_number) text_.resize(joint);
+    if (seam == Seam::doubtful) {
+      fail(
+          text().substr(joint),
+          "the next line could end this exponent or be a number; remove the space, or add a comma");
+    }
+  }
   const size_t start = text_.size();
   marks_.push_back({start, ++lines_read_, static_cast<long>(indent) + 1});
   for (bool quoted = false, escaped = false; !line.empty();) {

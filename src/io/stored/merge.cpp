@@ -9,6 +9,7 @@
 #include <set>
 
 #include "io/stored/work_folder.hpp"
+#include "io/writing/value_writer.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -126,7 +127,9 @@ std::string PartSet::format() const {
   return request.substr(request.rfind(' ') + 1);
 }
 
-void PartSet::write(Output& output) const {
+void PartSet::write(const std::string& path, const Job& job) const {
+  for (const Part& part : parts_) refuse_to_replace(part.path, path);
+  Output output(path);
   for (const Part& part : parts_) {
     const StoredFile file = open_part(part.path);
     const Sealed& frame = part.frame;
@@ -139,6 +142,9 @@ void PartSet::write(Output& output) const {
     if (file.read(frame.body_first + frame.body_size, std::ssize(seal)) != seal)
       throw ResourceError(quoted_path(part.path) + " changed during the merge; merge again");
   }
+  output.commit();
+  if (std::ranges::any_of(parts_, [](const Part& part) { return part.plan.hides_finite_part; }))
+    job.warn(plain_finite_part_warning);
 }
 
 }  // namespace kzero::detail

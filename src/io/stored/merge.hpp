@@ -15,8 +15,9 @@ class PartSet {
 
   /// The name of the table's format.
   std::string format() const;
-  /// Writes the bytes of an unsharded run.
-  void write(Output& output) const;
+  /// Writes the bytes of an unsharded run to `path`, which must be no part, with that run's
+  /// warning.
+  void write(const std::string& path, const Job& job) const;
 
   struct Part {
     std::string path;

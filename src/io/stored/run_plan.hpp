@@ -9,8 +9,9 @@ namespace kzero::detail {
 struct RunPlan {
   std::string request;  ///< one line
   RowSpan span;
-  long total = 0;              ///< the rows of the whole request
-  std::optional<Shard> shard;  ///< if so, the output is a part for a PartSet
+  long total = 0;                  ///< the rows of the whole request
+  std::optional<Shard> shard;      ///< if so, the output is a part for a PartSet
+  bool hides_finite_part = false;  ///< if so, a part's heading keeps the label for the merge
 
   /// For the run's journal or part.
   Heading heading(const std::string& kind) const;

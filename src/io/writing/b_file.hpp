@@ -9,6 +9,6 @@ namespace kzero::detail {
 
 /// Comments, then "index digit" on each line. The first index is the OEIS's offset: the number of
 /// digits before the point, or else minus the number of zeros after it.
-std::string b_file_text(std::string_view name, const Decimal& digits);
+std::string b_file_text(std::string_view name, const Decimal& digits, bool finite_part = false);
 
 }  // namespace kzero::detail

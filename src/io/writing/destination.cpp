@@ -57,6 +57,18 @@ std::optional<int> own_descriptor(const fs::path& path) {
   return std::from_chars(number.data(), end, descriptor).ptr == end ? descriptor : -1;
 }
 
+bool names_standard_output(const std::string& path) {
+  return path.empty() || path == "-" || path == "/dev/stdout";
+}
+
+/// Nothing if there is no such file yet.
+std::optional<struct stat> output_status(const std::string& path) {
+  struct stat status {};
+  const int failure =
+      names_standard_output(path) ? fstat(STDOUT_FILENO, &status) : stat(path.c_str(), &status);
+  return failure == 0 ? std::optional(status) : std::nullopt;
+}
+
 bool is_open_for_writing(int descriptor) {
   const int flags = fcntl(descriptor, F_GETFL);
   return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
@@ -100,6 +112,24 @@ void copy_access_list([[maybe_unused]] const std::string& file, [[maybe_unused]]
 
 std::string quoted_path(const std::string& path) { return '\'' + one_line(path) + '\''; }
 
+bool is_same_output(const std::string& a, const std::string& b) {
+  const auto x = output_status(a);
+  const auto y = output_status(b);
+  if (x && y) return x->st_dev == y->st_dev && x->st_ino == y->st_ino && !S_ISCHR(x->st_mode);
+  const auto place = [](const fs::path& end) { return real_folder_of(end) / end.filename(); };
+  return !x && !y && place(follow_links(a)) == place(follow_links(b));
+}
+
+void refuse_to_replace(const std::string& input, const std::string& output) {
+  const std::string file = input == "-" ? "/dev/stdin" : input;
+  std::error_code ignored;
+  if (!fs::is_regular_file(file, ignored) || !is_same_output(file, output)) return;
+  throw InputError((names_standard_output(output)
+                        ? "standard output goes to " + quoted_path(file)
+                        : "--output would replace " + quoted_path(output)) +
+                   ", which is being read; choose another name");
+}
+
 void fail_to_write(const std::string& name) {
   const int cause = errno;
   const char* remedy = cause == ENOSPC || cause == EDQUOT ? "free some space or "
@@ -110,7 +140,7 @@ void fail_to_write(const std::string& name) {
 }
 
 Destination::Destination(const std::string& path) {
-  if (path.empty() || path == "-" || path == "/dev/stdout") {
+  if (names_standard_output(path)) {
     descriptor = STDOUT_FILENO;
     if (is_open_for_writing(STDOUT_FILENO)) return;
     throw ResourceError(

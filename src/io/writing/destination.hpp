@@ -27,6 +27,12 @@ struct Destination {
   std::optional<Access> existing;        ///< if that file exists
 };
 
+/// Whether two outputs would go to one file or pipe, by whatever links.
+bool is_same_output(const std::string& a, const std::string& b);
+
+/// Throws an InputError if the output is the ordinary file that is read. "-" is a standard stream.
+void refuse_to_replace(const std::string& input, const std::string& output);
+
 /// The path in quotes, for messages.
 std::string quoted_path(const std::string& path);
 

@@ -1,6 +1,7 @@
 #include "io/writing/fraction_text.hpp"
 
 #include "expression/tokens.hpp"
+#include "families/finite_part.hpp"
 #include "io/writing/algebra_list.hpp"
 #include "io/writing/latex_expression.hpp"
 #include "io/writing/polynomial_text.hpp"
@@ -132,6 +133,8 @@ std::string error_remark(const ContinuedFraction& fraction, const StudyHeading& 
     return "errors are estimates, measured from convergent " + std::to_string(*heading.stand_in) +
            "; a known limit would certify them";
   }
+  if (heading.finite_part)
+    return "errors are measured from a finite part, whose convergence is not proved";
   return fraction.order() == 2 ? "errors are certified"
                                : "errors are certified, and the greatest of each row";
 }
@@ -147,7 +150,10 @@ std::string fraction_fields(const ContinuedFraction& fraction, const StudyHeadin
   for (size_t i = 0; i < heading.limits.size() && !heading.stand_in; ++i) {
     const std::string name = fraction.limits.empty() ? "limit" : fraction.limits[i];
     // As kzero eval writes it, less the line break that leads a row.
-    limits.push_back(ValueWriter(Format::json, {}).row(0, {name}, heading.limits[i]).substr(1));
+    limits.push_back(
+        ValueWriter(Format::json, {})
+            .row(0, {name, {}, heading.finite_part ? finite_part_label : ""}, heading.limits[i])
+            .substr(1));
   }
   const bool simple = fraction.order() == 2;
   return (simple ? field("a", polynomials[0]) + field("b", polynomials[1]) +

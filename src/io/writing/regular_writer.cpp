@@ -27,9 +27,15 @@ std::string bracketed_quotients(std::vector<std::string> items, RegularEnding en
   return "[" + list + "]";
 }
 
+/// The label of a finite part has gone to standard error already, and so is not in the remark.
+std::string regular_note(const RegularFraction& fraction) {
+  const std::string remark = regular_remark(fraction);
+  return fraction.finite_part ? remark + (remark.empty() ? "" : "; ") + finite_part_remark : remark;
+}
+
 std::string regular_json(std::string_view name, const RegularFraction& fraction,
                          const std::vector<std::string>& items) {
-  const std::string remark = regular_remark(fraction);
+  const std::string remark = regular_note(fraction);
   return "{\"format\": 1, \"name\": " + quote(name, Format::json) + ", \"status\": \"" +
          ending_word(fraction.ending) + "\", \"quotients\": [" +
          (items.empty() ? "" : "\"" + join(items, "\", \"") + "\"") + "]" +
@@ -62,7 +68,7 @@ std::string regular_text(std::string_view name, const RegularFraction& fraction,
     const std::string index = format == Format::csv ? std::to_string(items.size()) + "," : "";
     items.push_back(index + quotient.text());
   }
-  const std::string remark = regular_remark(fraction);
+  const std::string remark = regular_note(fraction);
   const std::string comment = remark.empty() ? "" : comment_line(remark, format);
   switch (format) {
     case Format::csv:

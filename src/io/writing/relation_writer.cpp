@@ -28,7 +28,8 @@ std::string evidence_text(const RelationRequest& request, const Relation& relati
 }
 
 std::string search_text(const RelationRequest& request, const RelationResult& result) {
-  const std::string among = " among " + std::to_string(request.names.size()) + " numbers";
+  const std::string among = " among " + std::to_string(request.names.size()) + " numbers" +
+                            (result.finite_part ? ", taken as finite parts," : "");
   const std::string scope =
       among + " at " + std::to_string(result.digits) + (result.digits == 1 ? " digit" : " digits");
   // A bound of 1 says nothing, unless it is all that was asked for.
@@ -174,6 +175,7 @@ std::string form_report(const FormResult& result, Format format) {
 }
 
 std::string export_vector(const RelationRequest& request, ExportTarget target, const Job& job) {
+  for (const std::string& remark : finite_part_remarks(request)) job.warn(remark);
   if (target == ExportTarget::fplll) return fplll_lattice(relation_lattice(request, job));
   const std::vector<RoundedValue> values = relation_values(request, job);
   const Format style = target == ExportTarget::gp            ? Format::gp

@@ -19,7 +19,7 @@ std::string plot_title(const ContinuedFraction& fraction) {
 }  // namespace
 
 StudyPlot::StudyPlot(const ContinuedFraction& fraction, const StudyHeading& heading)
-    : title_(plot_title(fraction)),
+    : title_((heading.finite_part ? "(finite part) " : "") + plot_title(fraction)),
       estimated_(heading.stand_in),
       predicted_rate_(heading.predicted_rate) {}
 

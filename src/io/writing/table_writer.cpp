@@ -1,5 +1,7 @@
 #include "io/writing/table_writer.hpp"
 
+#include "families/integrals.hpp"
+
 namespace kzero::detail {
 namespace {
 
@@ -36,6 +38,11 @@ std::string table_identity(const std::string& command, const TableRequest& reque
   }
   if (request.skip_undefined) text += " --skip-undefined";
   return text + " --digits " + std::to_string(request.digits) + " --format " + format_name(format);
+}
+
+bool hides_finite_part(const TableRequest& request, Format format) {
+  const auto* integrals = dynamic_cast<const IntegralFamily*>(request.family);
+  return format == Format::plain && integrals != nullptr && integrals->has_finite_part();
 }
 
 TableWriter::TableWriter(const TableRequest& request, Format format)

@@ -9,6 +9,9 @@ namespace kzero::detail {
 /// `command` is what comes before the ranges, as "table c".
 std::string table_identity(const std::string& command, const TableRequest& request, Format format);
 
+/// Whether a value is a finite part, and the format has no place for that label.
+bool hides_finite_part(const TableRequest& request, Format format);
+
 /// Writes a table block by block. The blocks' texts, in order, are the whole output.
 class TableWriter {
  public:

@@ -1,7 +1,10 @@
 #include "io/writing/value_writer.hpp"
 
+#include <algorithm>
+#include <set>
 #include <utility>
 
+#include "io/reading/cells.hpp"
 #include "io/writing/latex_expression.hpp"
 #include "runtime/text.hpp"
 
@@ -79,12 +82,27 @@ std::string spell(const RoundedValue& value, Format format) {
   return term(value.real) + (minus ? " - " : " + ") + term(imag) + unit;
 }
 
+ValueWriter::ValueWriter(Format format, ValueList list) : format_(format), list_(std::move(list)) {
+  // The other columns, and their synonyms, which the reader takes in either case.
+  static const std::set<std::string> taken{"value", "radius", "imag",       "imag_radius", "note",
+                                           "name",  "label",  "expression", "quantity"};
+  std::vector<std::string>& columns = list_.parameters;
+  for (std::string& column : columns) {
+    if (!taken.contains(reading::lower_case(column))) continue;
+    std::string own = "for_" + column;
+    while (std::count(columns.begin(), columns.end(), own) > 0) own.insert(0, "for_");
+    column = std::move(own);
+  }
+}
+
 std::string ValueWriter::comments() const {
   std::string result;
   for (const std::string& definition : list_.definitions)
     result += comment_line(definition, format_);
-  result += comment_line(
-      "correctly rounded to " + std::to_string(list_.digits) + " significant digits", format_);
+  const std::string digits = std::to_string(list_.digits) + " significant digits";
+  result += comment_line(list_.wide ? "not every value reached " + digits + "; see the radii"
+                                    : "correctly rounded to " + digits,
+                         format_);
   if (list_.skips_undefined)
     result += comment_line("poles and divergent cells are left out", format_);
   if (!is_algebra_system(format_)) return result;

@@ -20,7 +20,12 @@ struct ValueList {
   bool notes = false;                    ///< whether any value may have a note
   bool names = false;                    ///< whether a table in CSV ends each row with its name
   bool skips_undefined = false;          ///< whether rows of a table's grid may be absent
+  bool wide = false;                     ///< whether any value is an enclosure that misses its aim
 };
+
+inline constexpr const char* plain_finite_part_warning =
+    "among the values is a finite part, whose convergence is not proved; every format but plain "
+    "labels it";
 
 struct ValueLabel {
   std::string name;                    ///< "c(5,1)", or the expression
@@ -32,7 +37,7 @@ struct ValueLabel {
 /// whether its index is 0, so a list can be written in pieces.
 class ValueWriter {
  public:
-  ValueWriter(Format format, ValueList list) : format_(format), list_(std::move(list)) {}
+  ValueWriter(Format format, ValueList list);
 
   std::string header() const;
   std::string row(long index, const ValueLabel& label, const RoundedValue& value) const;

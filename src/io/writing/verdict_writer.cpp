@@ -3,6 +3,7 @@
 #include <array>
 
 #include "expression/tokens.hpp"
+#include "families/finite_part.hpp"
 #include "io/writing/value_writer.hpp"
 #include "runtime/text.hpp"
 
@@ -21,8 +22,11 @@ std::string verdict_phrase(const Verdict& verdict) {
   using Kind = Verdict::Kind;
   const std::string digits =
       verdict.digits > 0 ? " to " + counted_noun(verdict.digits, "digit") : "";
-  const std::string value =
-      verdict.value ? "; the value is " + spell(*verdict.value, Format::text) : "";
+  std::string value = verdict.value ? "; the value is " + spell(*verdict.value, Format::text) : "";
+  if (verdict.fits_finite_part) value = "; it holds" + digits;
+  if (verdict.finite_part)
+    value += (value.empty() ? "; it is taken" : "") +
+             std::string(" as a finite part, but convergence is not proved");
   switch (verdict.kind) {
     case Kind::exact:
       return "right, exactly";
@@ -94,6 +98,8 @@ std::string verdict_object(const Claim& claim, const Verdict& verdict, bool cros
     add_text("imag", verdict.value->imag->value.text());
     add_text("imag_radius", verdict.value->imag->radius.scientific());
   }
+  if (verdict.finite_part) add_text("note", finite_part_label);
+  if (verdict.fits_finite_part) add("holds_as_finite_part", "true");
   if (cross_check) add("both_engines", verdict.both_engines ? "true" : "false");
   if (verdict.two_passes) add("two_passes", "true");
   return object + "}";

@@ -24,6 +24,7 @@ struct RegularFraction {
   /// unit of its last place, where that is not all of them.
   std::optional<long> shared = {};
   bool inner_decimal = false;  ///< whether a long decimal within an expression was taken as exact
+  bool finite_part = false;    ///< whether it holds an integral whose convergence is not proved
 };
 
 /// At most `terms` quotients that every point of x shares. x must be finite.

@@ -2,8 +2,10 @@
 
 #include <set>
 
+#include "expression/quantity.hpp"
 #include "jobs/fractions/reference.hpp"
 #include "numbers/rounding.hpp"
+#include "numbers/undecided.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/text.hpp"
 
@@ -115,6 +117,7 @@ std::vector<RoundedValue> named_limits(const StudyRequest& request, const Job& j
       Evaluator(std::vector<Expression>(texts.begin(), texts.end()), request.method)
           .round(request.digits, job);
   for (const RoundedValue& value : values) {
+    require_aim(texts.front(), value, request.digits);
     if (value.imag && !value.imag->value.is_zero()) {
       throw InputError("the limit '" + excerpt(texts.front()) + "' is not a real number");
     }
@@ -134,6 +137,8 @@ void study_fraction(const StudyRequest& request, const Job& job,
   job.announce("the rate and the limits");
   StudyHeading heading{.prediction = predict_rate(request.fraction),
                        .limits = named_limits(request, job.part(0))};
+  heading.finite_part = std::ranges::any_of(request.fraction.limits, rests_on_finite_part);
+  if (heading.finite_part) job.warn(finite_part_remark);
   const std::optional<Ball>& rate = heading.prediction.digits_per_term;
   if (rate) heading.predicted_rate = decided_measure(*rate, rate_digits);
 

@@ -25,6 +25,7 @@ struct StudyHeading {
   std::vector<RoundedValue> limits;
   /// The convergent that errors are measured from, if they are only estimates.
   std::optional<long> stand_in;
+  bool finite_part = false;  ///< whether a limit holds an integral whose convergence is not proved
 };
 
 /// Correctly rounded. A measure is missing where it is undefined or its rounding is undecided.

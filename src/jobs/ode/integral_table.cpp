@@ -67,6 +67,7 @@ void check_names(const std::vector<Typed>& parts, const std::string& variable,
 }  // namespace
 
 IntegralTable::IntegralTable(const IntegralRequest& request, const Job& job) {
+  const FinitePartWatch in_options;
   long rows = 1;
   std::string ranges;
   for (const auto& [name, range] : joined_parameters(request)) {
@@ -117,8 +118,11 @@ IntegralTable::IntegralTable(const IntegralRequest& request, const Job& job) {
   identity = title + ranges + where;
   family = std::make_shared<IntegralFamily>(reader.definition() + where, names);
   std::vector<std::optional<IntegralRow>> read(rows);
+  // The rows share the constants that they read, so a finite part among those labels them all.
+  std::atomic<bool> has_finite_part = in_options.has_seen();
   const auto read_row = [&](long i) {
     job.poll();
+    const FinitePartWatch in_row;
     IntegralReader::Values values;
     std::vector<std::string> texts;
     for (const Argument& value : arguments(i)) {
@@ -132,13 +136,17 @@ IntegralTable::IntegralTable(const IntegralRequest& request, const Job& job) {
       throw InputError("for " + join(names, ", ") + " = " + excerpt(join(texts, ", ")) + ": " +
                        error.what());
     }
+    if (in_row.has_seen()) has_finite_part = true;
   };
   // The first row goes alone, so that a fault of every row is always reported for that one.
   // A solution's rows all do, since each adds to what is known of its range.
   const long alone = solution ? rows : 1;
   for (long i = 0; i < alone; ++i) read_row(i);
   if (rows > alone) parallel_for(rows - alone, [&](long i) { read_row(i + alone); });
-  for (std::optional<IntegralRow>& row : read) family->add(std::move(row).value());
+  for (std::optional<IntegralRow>& row : read) {
+    if (row && has_finite_part) row->note = with_finite_part(row->note);
+    family->add(std::move(row).value());
+  }
 }
 
 std::vector<Argument> IntegralTable::arguments(long row) const {

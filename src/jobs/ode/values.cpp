@@ -5,10 +5,12 @@
 #include "engines/path/limit.hpp"
 #include "engines/path/transition.hpp"
 #include "expression/operator_reader.hpp"
+#include "families/finite_part.hpp"
 #include "jobs/ode/problem.hpp"
 #include "numbers/estimate.hpp"
 #include "numbers/precision.hpp"
 #include "numbers/rounding.hpp"
+#include "numbers/undecided.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -83,6 +85,7 @@ OdeValues ode_values(const OdeValueRequest& request, const Job& job) {
     throw InputError(
         "--at needs just one of --initial, --local and --transition, as in --initial 0,1 --at 1");
   }
+  const FinitePartWatch in_options;
   OperatorReader reader;
   const Operator op = reader.read(request.equation, job.part(0));
   const OdeProblem problem(request, op, reader.variable(), job);
@@ -115,6 +118,10 @@ OdeValues ode_values(const OdeValueRequest& request, const Job& job) {
     pending = std::move(undecided);
     return pending.empty();
   });
+  for (OdeValue& row : result.rows) {
+    row.finite_part = row.finite_part || in_options.has_seen();
+    if (!limited) require_aim(row.name, row.value, request.digits, "set --max-digits");
+  }
   return result;
 }
 

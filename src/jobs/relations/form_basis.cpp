@@ -55,6 +55,17 @@ std::vector<size_t> dependent_places(const std::vector<Relation>& relations) {
   return places;
 }
 
+/// The digits of the shortest decimal within the expressions that is long enough to bear out a
+/// relation, or 0. With more digits than that, a rounded constant would be found to be a fraction.
+long inner_decimal_digits(const RelationRequest& basis) {
+  long least = 0;
+  for (const Quantity& x : basis.quantities) {
+    const long digits = std::holds_alternative<std::string>(x) ? doubtful_digits(x).value_or(0) : 0;
+    if (digits > std::lround(least_evidence) && (least == 0 || digits < least)) least = digits;
+  }
+  return std::min(least, max_relation_digits);
+}
+
 /// The user did not type them, and an exclusion means nothing without them.
 std::string basis_remark(const std::vector<std::string>& names) {
   constexpr size_t most_shown = 12;
@@ -108,9 +119,17 @@ std::string GivenNumber::equated_to(const std::string& solution, long digits,
   return (shown.last_place() < 0 ? shown.text() : shown.scientific()) + " = " + solution;
 }
 
-ComplexBall GivenNumber::enclose(long digits, const Job& job) const {
-  if (const auto* number = std::get_if<WrittenNumber>(&quantity_)) digits = number->digits();
-  return to_ball(approximate({quantity_}, std::max(digits, 1L), method_, job).front());
+std::optional<long> GivenNumber::digits() const {
+  const auto* number = std::get_if<WrittenNumber>(&quantity_);
+  return number == nullptr ? std::nullopt : std::optional(std::max(number->digits(), 1L));
+}
+
+bool GivenNumber::is_doubtful_decimal() const {
+  return digits().has_value() && doubtful_digits(quantity_).has_value();
+}
+
+ComplexBall GivenNumber::enclose(long wanted, const Job& job) const {
+  return to_ball(approximate({quantity_}, digits().value_or(wanted), method_, job).front());
 }
 
 void GivenNumber::add_to(RelationRequest& basis) const {
@@ -120,16 +139,19 @@ void GivenNumber::add_to(RelationRequest& basis) const {
 
 void GivenNumber::add_to(RelationRequest& basis, const std::string& text,
                          const std::function<ComplexBall(const ComplexBall&)>& function) const {
-  add_expression(basis, text);
-  const auto* number = std::get_if<WrittenNumber>(&quantity_);
-  if (number == nullptr) return;
+  const std::optional<long> known = digits();
+  if (!known) return add_expression(basis, text);
   const ComplexBall value = function(enclose(0, {}));
   if (!value.is_finite())
     throw InputError("too little is known of " + excerpt(text_) + " to take " + excerpt(text));
-  const bool doubtful = doubtful_digits(quantity_).has_value();
-  const long digits = std::max(number->digits(), 1L);
-  basis.quantities.back() = WrittenNumber{written_around(value.real(), digits, doubtful),
-                                          written_around(value.imag(), digits, doubtful)};
+  add_decimal(basis, text, value, *known, is_doubtful_decimal());
+}
+
+void add_decimal(RelationRequest& basis, const std::string& name, const ComplexBall& value,
+                 long digits, bool doubtful) {
+  basis.names.push_back(name);
+  basis.quantities.emplace_back(WrittenNumber{written_around(value.real(), digits, doubtful),
+                                              written_around(value.imag(), digits, doubtful)});
 }
 
 std::string as_base(std::string_view text) {
@@ -152,13 +174,15 @@ RelationRequest empty_basis(const RelationRequest& request) {
 }
 
 bool has_free_digits(const RelationRequest& basis) {
-  return basis.digits == 0 && std::ranges::all_of(basis.quantities, [](const Quantity& x) {
+  return basis.digits == 0 && inner_decimal_digits(basis) == 0 &&
+         std::ranges::all_of(basis.quantities, [](const Quantity& x) {
            return std::holds_alternative<std::string>(x);
          });
 }
 
 FormResult search_with_enough_digits(RelationRequest basis, const Job& job, long least_digits) {
   const bool free = has_free_digits(basis);
+  if (basis.digits == 0) basis.digits = inner_decimal_digits(basis);
   if (free) {
     const double needed =
         digits_to_exclude(sought_norm(basis), balls_of(relation_values(basis, job.part(0))));
@@ -192,7 +216,11 @@ FormResult search_for_first(RelationRequest basis, const Job& job) {
       return result;
     }
     for (const size_t place : places) {
-      dropped.insert(dropped.begin(), excerpt(basis.names[place]));
+      const Quantity& x = basis.quantities[place];
+      const bool is_fraction = std::holds_alternative<std::string>(x) && doubtful_digits(x);
+      dropped.insert(
+          dropped.begin(),
+          excerpt(basis.names[place]) + (is_fraction ? " (with its decimal taken as exact)" : ""));
       basis.names.erase(basis.names.begin() + static_cast<long>(place));
       basis.quantities.erase(basis.quantities.begin() + static_cast<long>(place));
     }

@@ -19,8 +19,11 @@ class GivenNumber {
   /// The claim that it equals `solution`, as verify takes it. A decimal keeps only the digits that
   /// a search with `digits` bears out.
   std::string equated_to(const std::string& solution, long digits, const Job& job) const;
-  /// To `digits` digits, or all that a decimal has.
-  ComplexBall enclose(long digits, const Job& job) const;
+  /// Those of a decimal; nothing for an expression.
+  std::optional<long> digits() const;
+  bool is_doubtful_decimal() const;
+  /// To `wanted` digits, or all that a decimal has.
+  ComplexBall enclose(long wanted, const Job& job) const;
 
   void add_to(RelationRequest& basis) const;
   /// Adds a function of it, which `text` and `function` both give.
@@ -35,6 +38,10 @@ class GivenNumber {
 
 /// An expression, in brackets unless it can be raised to a power as it stands.
 std::string as_base(std::string_view text);
+
+/// Adds a number that was made from decimals of so many digits. It is as doubtful as they are.
+void add_decimal(RelationRequest& basis, const std::string& name, const ComplexBall& value,
+                 long digits, bool doubtful);
 
 void add_expression(RelationRequest& basis, const std::string& text);
 

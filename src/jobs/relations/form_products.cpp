@@ -45,14 +45,18 @@ std::string power_product(const std::vector<Reduction::Part>& logarithms,
 struct Product {
   std::string text;
   long weight = 0;
+  std::vector<std::pair<size_t, long>> powers =
+      {};  ///< the places of its constants, with exponents
 };
 
 /// By weight, from 1.
-std::vector<Product> products_up_to(const std::vector<WeightedConstant>& constants, long weight,
+std::vector<Product> products_up_to(const std::vector<WeightedConstant>& constants,
+                                    const std::vector<GivenNumber>& numbers, long weight,
                                     long room) {
   std::vector<Product> products{{"1"}};
-  for (const auto& [expression, own_weight] : constants) {
-    const std::string base = as_base(expression);
+  for (size_t c = 0; c < constants.size(); ++c) {
+    const long own_weight = constants[c].weight;
+    const std::string base = numbers[c].as_base();
     const size_t without = products.size();
     for (size_t i = 0; i < without; ++i) {
       const Product rest = products[i];
@@ -62,13 +66,41 @@ std::vector<Product> products_up_to(const std::vector<WeightedConstant>& constan
           throw InputError("there are more than " + std::to_string(room) +
                            " such products; lower the weight, or take fewer constants");
         }
-        products.push_back(
-            {(i == 0 ? "" : rest.text + "*") + power_text(base, k), rest.weight + k * own_weight});
+        products.push_back({(i == 0 ? "" : rest.text + "*") + power_text(base, k),
+                            rest.weight + k * own_weight, rest.powers});
+        products.back().powers.emplace_back(c, k);
       }
     }
   }
   std::ranges::stable_sort(products, {}, &Product::weight);
   return products;
+}
+
+/// A product that holds a decimal is known no better than that decimal.
+void add_products(RelationRequest& basis, const std::vector<Product>& products,
+                  const std::vector<GivenNumber>& numbers, const Job& job) {
+  constexpr long spare_digits = 10;
+  long longest = 0;
+  for (const GivenNumber& x : numbers) longest = std::max(longest, x.digits().value_or(0));
+  std::map<size_t, ComplexBall> balls;
+  for (const Product& product : products) {
+    long digits = 0;
+    bool doubtful = false;
+    for (const auto& [c, k] : product.powers) {
+      digits = std::max(digits, numbers[c].digits().value_or(0));
+      doubtful = doubtful || numbers[c].is_doubtful_decimal();
+    }
+    if (digits == 0) {
+      add_expression(basis, product.text);
+      continue;
+    }
+    ComplexBall value(Ball(1, bits_for_digits(digits + spare_digits)));
+    for (const auto& [c, k] : product.powers) {
+      if (!balls.contains(c)) balls[c] = numbers[c].enclose(longest + spare_digits, job);
+      value = value * ComplexBall::of(acb_pow_si, value.precision(), balls[c], k);
+    }
+    add_decimal(basis, product.text, value, digits, doubtful);
+  }
 }
 
 }  // namespace
@@ -130,16 +162,21 @@ FormResult find_combination(const RelationRequest& request,
     throw InputError("a weight must be from 0 to " + std::to_string(max_weight));
   }
   std::vector<std::string> unused;
-  for (const WeightedConstant& constant : constants) {
-    const Evaluator checked(constant.expression);  // a fault is shown in the text as it was typed
-    if (constant.weight > weight) unused.push_back(excerpt(checked.expression(0).body()));
+  RelationRequest listed = empty_basis(request);
+  std::vector<GivenNumber> numbers;
+  for (const auto& [text, own_weight, decimal] : constants) {
+    listed.names.emplace_back(trim(text));
+    // A fault is shown in the text as it was typed.
+    listed.quantities.push_back(decimal ? Quantity(*decimal)
+                                        : Evaluator(text).expression(0).text());
+    numbers.emplace_back(listed, numbers.size());
+    if (own_weight > weight) unused.push_back(excerpt(numbers.back().text()));
   }
   const GivenNumber x(request, 0);
   RelationRequest basis = empty_basis(request);
   x.add_to(basis);
   const long room = std::max(max_constants - std::ssize(request.quantities), 1L);
-  const std::vector<Product> products = products_up_to(constants, weight, room);
-  for (const Product& product : products) add_expression(basis, product.text);
+  add_products(basis, products_up_to(constants, numbers, weight, room), numbers, job.part(0));
   std::map<std::string, std::string> factors;
   for (size_t i = 1; i < request.quantities.size(); ++i) {
     const GivenNumber y(request, i);

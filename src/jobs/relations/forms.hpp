@@ -28,7 +28,8 @@ FormResult find_power_product(const RelationRequest& request, const Job& job = {
 
 struct WeightedConstant {
   std::string expression;
-  long weight = 1;  ///< one of weight 0 is a factor at most once
+  long weight = 1;                            ///< one of weight 0 is a factor at most once
+  std::optional<WrittenNumber> decimal = {};  ///< if the text is one, and so only so accurate
 };
 
 /// From "pi,log(2),zeta(3):3".

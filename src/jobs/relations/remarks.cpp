@@ -77,6 +77,16 @@ DigitRange known_digits(const std::vector<RoundedValue>& values, long otherwise)
   return {*least, *most};
 }
 
+std::vector<std::string> finite_part_remarks(const RelationRequest& request) {
+  std::vector<std::string> remarks;
+  for (size_t i = 0; i < request.quantities.size(); ++i) {
+    if (!rests_on_finite_part(request.quantities[i])) continue;
+    remarks.push_back(numbered(request, i) +
+                      " is taken as a finite part, since its convergence is not proved");
+  }
+  return remarks;
+}
+
 std::vector<std::string> remarks_on(const RelationRequest& request,
                                     const std::vector<RoundedValue>& values) {
   std::vector<std::string> remarks;

@@ -29,4 +29,7 @@ std::vector<std::string> exclusion_remarks(const RelationRequest& request,
 
 std::string near_miss_remark(const RelationRequest& request, const Relation& miss);
 
+/// One for each number that holds an integral whose convergence is not proved.
+std::vector<std::string> finite_part_remarks(const RelationRequest& request);
+
 }  // namespace kzero::detail

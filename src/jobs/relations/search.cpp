@@ -182,7 +182,9 @@ RelationResult find_relations(const RelationRequest& given, const Job& job) {
   } else {
     result.digits_needed = digits_to_settle(request, x, result, known.least);
   }
-  result.notes = remarks_on(request, values);
+  result.notes = finite_part_remarks(request);
+  result.finite_part = !result.notes.empty();
+  for (std::string& remark : remarks_on(request, values)) result.notes.push_back(std::move(remark));
   if (!padded.empty()) result.notes.push_back(padding_remark(request, padded));
   if (result.near_miss) result.notes.push_back(near_miss_remark(request, *result.near_miss));
   if (result.status == RelationResult::Status::excluded) {

@@ -41,6 +41,7 @@ struct RelationResult {
   std::optional<Relation> near_miss;  ///< one that holds too well for chance, and then fails
   long digits_needed = 0;             ///< if inconclusive
   std::vector<std::string> notes;     ///< on zeros, repeats, doubtful decimals and near misses
+  bool finite_part = false;           ///< whether a number is taken as one, which a note then says
 };
 
 /// Throws an InputError for a bad expression or past a limit.

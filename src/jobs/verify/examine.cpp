@@ -32,6 +32,7 @@ long places_of_zeros(const Claim& claim) {
 
 /// With a resolver of its own, since the expressions of an Evaluator share a limit on exact work.
 std::optional<Gaussian> exact_value_of(const Expression& expression) {
+  const FinitePartWatch known_to_evaluator;
   Resolver resolver;
   return resolver.exact_value(resolver.resolve(expression, expression.root()));
 }
@@ -61,7 +62,11 @@ class Examiner {
     if (evaluator_.definitions().empty()) job.advance(1);  // only moments report their progress
     std::vector<Verdict> result;
     result.reserve(verdicts_.size());
-    for (auto& verdict : verdicts_) result.push_back(std::move(verdict).value_or(Verdict()));
+    for (long j = 0; j < std::ssize(claims_); ++j) {
+      Verdict& verdict = result.emplace_back(std::move(verdicts_[j]).value_or(Verdict()));
+      for (long i = starts_[j]; i < starts_[j + 1]; ++i)
+        verdict.finite_part |= evaluator_.rests_on_finite_part(i);
+    }
     return result;
   }
 

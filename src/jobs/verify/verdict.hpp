@@ -28,6 +28,9 @@ struct Verdict {
   std::optional<RoundedValue> value;  ///< the true value, unless the claim is right
   bool both_engines = false;          ///< whether each engine gave this verdict by itself
   bool two_passes = false;  ///< whether, failing that, it holds if either of two passes is right
+  /// Whether the claim holds an integral whose convergence is not proved. It is then never right.
+  bool finite_part = false;
+  bool fits_finite_part = false;  ///< whether it would be right, given that convergence
 
   bool right() const { return kind < Kind::undecided; }
 };

@@ -13,6 +13,7 @@ constexpr long most_quadrature_digits = 1200;
 enum class Checking { once, both_engines, two_passes };
 
 Checking cross_check_for(const Claim& claim, long digits) {
+  const FinitePartWatch known_to_examiner;
   Resolver resolver;
   for (const Expression& side : sides_of(claim)) resolver.resolve(side, side.root());
   const std::vector<Moment>& moments = resolver.moments();
@@ -68,8 +69,12 @@ std::vector<Verdict> verify(const std::vector<Claim>& claims, const VerifyOption
             : (checking == Checking::both_engines ? by_both_engines : by_two_passes)(
                   claims, group, options.digits, part.with_cross_check(check));
     for (size_t j = 0; j < found.size(); ++j) {
-      const bool cut_short = claims[group[j]].promised > 0 && found[j].right();
-      verdicts[group[j]] = cut_short ? Verdict{.digits = found[j].digits} : std::move(found[j]);
+      Verdict& verdict = verdicts[group[j]] = std::move(found[j]);
+      if (verdict.right() && (claims[group[j]].promised > 0 || verdict.finite_part)) {
+        verdict = {.digits = verdict.digits,
+                   .finite_part = verdict.finite_part,
+                   .fits_finite_part = verdict.finite_part};
+      }
     }
   }
   return verdicts;

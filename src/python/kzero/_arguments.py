@@ -13,6 +13,7 @@ from typing import Any, Literal, NamedTuple, SupportsIndex, TypeVar, Union, cast
 
 from . import _core
 from ._errors import InputError
+from ._inexact import binary, is_ball, is_numpy_float
 
 T = TypeVar("T")
 Method = Literal["auto", "quadrature", "descent"]
@@ -44,15 +45,16 @@ def number(x: object) -> str:
     if isinstance(x, numbers.Rational):
         p, q = (_core.integer_text(int(part)) for part in (x.numerator, x.denominator))
         return p if q == "1" else f"{p}/{q}"
-    if isinstance(x, (float, Decimal)):
-        if not Decimal(x).is_finite():
+    if isinstance(x, (float, Decimal)) or is_numpy_float(x):
+        if not Decimal(str(x)).is_finite():
             raise InputError(f"a number must be finite, not {x}")
         return str(x)
+    if is_ball(x) and binary(cast(Any, x).rad())[0]:
+        raise InputError(f"an exact number is needed here, not the ball {x}; give an expression, "
+                         "or the ball's mid()")
     if hasattr(x, "_mpf_"):
-        negative, mantissa, exponent, _ = x._mpf_
-        if exponent and not mantissa:
-            raise InputError(f"a number must be finite, not {x}")
-        return f"{number(int(-mantissa if negative else mantissa))}*2^({number(int(exponent))})"
+        mantissa, exponent = binary(x)
+        return f"{number(mantissa)}*2^({number(exponent)})"
     if isinstance(x, numbers.Complex) and not isinstance(x, numbers.Real):
         return f"({number(x.real)})+({number(x.imag)})*i"
     raise TypeError("a number must be an int, Fraction, Decimal, float, complex, mpf, mpc or str, "

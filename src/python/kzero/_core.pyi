@@ -35,7 +35,7 @@ _Telescoper = tuple[bool, str, _Polynomials, list[str], Optional[str], list[str]
 _Fraction = tuple[_Polynomials, list[str], list[list[_Ratio]]]  # coefficients, limits, convergents
 _StudyRow = tuple[int, list[_Ratio], list[Optional[str]]]  # index, convergent, measures
 # coefficients, the limits' names and values, stand-in, predicted rate, rows, text, picture
-_Study = tuple[_Polynomials, list[str], list[_Value], Optional[int], Optional[str],
+_Study = tuple[_Polynomials, list[str], list[_Value], str, Optional[int], Optional[str],
                list[_StudyRow], Writer, Writer]
 _Form = tuple[list[str], str, Optional[str], list[int]]  # basis, equation, solution, polynomial
 # status, relations, bound, candidate, digits, digits needed, notes
@@ -44,7 +44,7 @@ _Search = tuple[int, list[list[int]], Optional[str], Optional[list[int]], int, i
 _Decimal = tuple[bool, str, int]  # negative, digits, exponent
 _Point = tuple[float, _Decimal, _Decimal, str]  # abscissa, real, imaginary, curve
 # subject, line, kind, digits, wrong digit, imaginary, value, cross-checked, text
-_Verdict = tuple[str, int, int, int, int, bool, Optional[_Value], bool, str]
+_Verdict = tuple[str, int, int, int, int, bool, Optional[_Value], bool, str, str]
 
 version: str
 max_curves: int

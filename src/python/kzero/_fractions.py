@@ -1,7 +1,6 @@
 """Continued fractions, and how they converge."""
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
@@ -13,7 +12,7 @@ from typing import Any
 from . import _core
 from ._arguments import (Method, Number, Range, axis, fraction, keywords, number, optional, text,
                          whole)
-from ._relations import floating
+from ._inexact import ball, binary, floating, full_digits, is_ball, is_floating, precision
 from ._results import Exportable, Source, data_frame, exportable, html_table
 from ._task import Progress, finish, settings
 from ._value import Value, make_value
@@ -154,12 +153,12 @@ def study(name: str | None = None, *, n: int | None = None, k: int | None = None
     chosen = fraction_keywords(name, n, k, a, b, a0, b1) | keywords(
         limit=optional(number, limit), terms=optional(whole, terms, "terms"), index=indices,
         digits=whole(digits, "digits"), method=text(method, "method"))
-    coefficients, names, limits, stand_in, rate, rows, writer, drawer = finish(
+    coefficients, names, limits, note, stand_in, rate, rows, writer, drawer = finish(
         _core.study(settings(threads), chosen), progress)
     result = Study(map(study_row, rows))
     result.coefficients, result.stand_in = coefficients, stand_in
     unnamed = "limit" if stand_in is None else f"convergent {stand_in}"
-    result.limits = [make_value(names[i] if names else unnamed, raw, "")
+    result.limits = [make_value(names[i] if names else unnamed, raw, note)
                      for i, raw in enumerate(limits)]
     result.predicted_rate = optional(float, rate)
     result._picture = Source(drawer)
@@ -175,11 +174,17 @@ def study_row(raw: _core._StudyRow) -> StudyRow:
 
 def expanded(x: Any) -> str:
     """x as text, marked as inexact if it is a floating-point number that looks rounded."""
-    if isinstance(x, float) and math.isfinite(x) and float(f"{x:.12g}") != x:
-        return floating(x) + "..."
-    if hasattr(x, "_mpf_") and x._mpf_[3] > LONGEST_EXACT_BITS and x._mpf_[2] < 0:
-        return floating(x, most_bits=x._mpf_[3]) + "..."
-    return number(x)
+    if is_ball(x):
+        return ball(x)
+    if not is_floating(x):
+        return number(x)
+    mantissa, exponent = binary(x)
+    if not hasattr(x, "_mpf_"):
+        is_short = type(x)(f"{float(x):.{max(full_digits(precision(x)) - 3, 1)}g}") == x
+        return number(x) if is_short else floating(x) + "..."
+    bits = mantissa.bit_length()
+    is_short = bits <= min(LONGEST_EXACT_BITS, precision(x) // 2) or exponent >= 0
+    return number(x) if is_short else floating(x, most_bits=bits) + "..."
 
 
 def partial_quotients(expression: Number, *, terms: int = 20, method: Method = "auto",

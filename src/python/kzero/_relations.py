@@ -1,9 +1,7 @@
 """Integer relations."""
 from __future__ import annotations
 
-import math
 import os
-import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -12,18 +10,15 @@ from typing import Any, Literal, SupportsComplex, SupportsFloat, Union, overload
 
 from . import _core
 from ._arguments import MAX_LISTED, Method, keywords, number, operand, optional, text, whole
-from ._errors import InputError
+from ._inexact import ball, floating, has_parts, is_ball, is_floating
 from ._results import Exportable, exportable
 from ._task import Progress, finish, settings
 from ._value import Value
 
 Entry = Union[str, SupportsFloat, SupportsComplex, "os.PathLike[str]"]
-Products = Union[str, Iterable[str], Mapping[str, int]]
+Products = Union[str, Iterable[Entry], Mapping[Any, int]]
 Status = Literal["found", "excluded", "inconclusive"]
 STATUSES: tuple[Status, ...] = ("found", "excluded", "inconclusive")
-
-# Floating-point numbers carry no error bound, and their last digits are seldom right.
-DOUBTED_DIGITS = 2
 
 
 @dataclass(frozen=True)
@@ -101,9 +96,9 @@ def relation(numbers: Any, *, degree: int | None = None, logs: bool = False,
     """Finds integer relations among real or complex numbers, or proves a bound that excludes them.
 
     Expressions are computed to `digits` digits: by default those of the longest number, and at
-    least 30. A Value is known to its radius, a decimal to one unit in its last place, and a float,
-    mpf or mpc to all but the last two digits of its working precision, or to fewer, with a note, if
-    it was made at a lower one. The status is "excluded" once the bound reaches `norm`.
+    least 30. A Value or a ball is known to its radius, a decimal to one unit in its last place, and
+    a floating-point number to all but the last two digits of its precision, or to fewer, with a
+    note, if it was made at a lower one. The status is "excluded" once the bound reaches `norm`.
 
     >>> relation(["C(4,1)", "zeta(3)"]).relations
     [[12, -7]]
@@ -151,8 +146,8 @@ def entries(numbers: Any) -> list[_core._Operand]:
 
 def weighted(products: Products) -> str:
     if isinstance(products, Mapping):
-        return ",".join(f"{number(x)}:{whole(w, 'a weight')}" for x, w in products.items())
-    return number(products) if isinstance(products, str) else ",".join(map(number, products))
+        return ",".join(f"{written(x)}:{whole(w, 'a weight')}" for x, w in products.items())
+    return number(products) if isinstance(products, str) else ",".join(map(written, products))
 
 
 def written(x: Any) -> str:
@@ -162,27 +157,12 @@ def written(x: Any) -> str:
         if x.imag is None or x.imag_radius is None:
             return real
         return f"({real}) + ({enclosure(x.imag, x.imag_radius)})*i"
-    if isinstance(x, float) or hasattr(x, "_mpf_"):
-        return floating(x)
-    if isinstance(x, complex) or hasattr(x, "_mpc_"):
+    if has_parts(x) and is_ball(x.real):
+        return f"({ball(x.real)}) + ({ball(x.imag)})*i"
+    if has_parts(x):
         return f"{floating(x.real)} + {floating(x.imag)}*i".replace("+ -", "- ")
-    return number(x)
+    return ball(x) if is_ball(x) else floating(x) if is_floating(x) else number(x)
 
 
 def enclosure(centre: Decimal, radius: Decimal) -> str:
     return f"{centre:e} +/- {radius:e}" if radius else f"{centre:f}"
-
-
-def floating(x: Any, most_bits: int | None = None) -> str:
-    if not abs(x) < math.inf:
-        raise InputError(f"a number must be finite, not {x}")
-    if not x:
-        return "0"
-    if isinstance(x, float):
-        return f"{x:.{sys.float_info.dig - DOUBTED_DIGITS - 1}e}"
-    from mpmath import libmp, mp
-    digits = getattr(x, "context", mp).dps
-    if most_bits is not None:
-        digits = min(digits, libmp.prec_to_dps(most_bits))
-    digits = max(digits - DOUBTED_DIGITS, 1)
-    return str(libmp.to_str(x._mpf_, digits, strip_zeros=False, min_fixed=0, max_fixed=0))

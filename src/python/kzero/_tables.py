@@ -54,6 +54,8 @@ class Table(dict[Key, Value], Exportable):
                   for key, x in self.items()]
         if len({point[3] for point in points}) > _core.max_curves:
             raise InputError(f"a plot has at most {_core.max_curves} curves; narrow the ranges")
+        if any("finite part" in x.note for x in self.values()):
+            title = "(finite part) " + text(title, "title")
         drawer = Source(_core.curves(text(title, "title"), self.parameters[axis], points))
         Path(path).write_bytes(drawer.write(os.fspath(path)))
 
@@ -92,8 +94,13 @@ def frame_of_values(parameters: Sequence[str], rows: list[tuple[Key, Value]]) ->
     imaginary = ["imag", "imag_radius"] if is_complex else []
     fields = ["value", "radius", *imaginary, "rounded", "note"]
     nearest = complex if is_complex else float
+    columns = list(parameters)
+    for i, column in enumerate(parameters):
+        while column in [*fields, "float", *columns[:i], *columns[i + 1:]]:
+            column = "for_" + column
+        columns[i] = column
     return data_frame(([*key, *(getattr(x, field) for field in fields), nearest(x)]
-                       for key, x in rows), [*parameters, *fields, "float"])
+                       for key, x in rows), [*columns, *fields, "float"])
 
 
 def no_rows(empty: T, output: File | None) -> T:

@@ -27,7 +27,8 @@ class Value:
         value, radius: the real part, with every digit.
         imag, imag_radius: the imaginary part; None if the number is known to be real.
         rounded: whether it is the correct rounding. A zero that is not known to be exact is not.
-        note: as "analytic continuation"; usually empty.
+        note: as "analytic continuation", or "finite part" if convergence is not proved;
+            usually empty.
     """
 
     name: str = field(compare=False)
@@ -43,7 +44,7 @@ class Value:
         return self._text
 
     def __repr__(self) -> str:
-        return f"<{self.name} = {self}>"
+        return f"<{self.name} = {self}" + (" (finite part)>" if "finite part" in self.note else ">")
 
     def _repr_html_(self) -> str:
         line = html.escape(f"{self.name} = {self}" + (f" ({self.note})" if self.note else ""))

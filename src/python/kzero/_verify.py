@@ -11,7 +11,8 @@ from typing import Any, Literal
 from . import _core
 from ._arguments import Method, keywords, operand, optional, text, whole
 from ._errors import InputError
-from ._relations import enclosure, floating, written
+from ._inexact import floating, has_parts, is_ball, is_floating
+from ._relations import enclosure, written
 from ._results import SHOWN_ROWS, Exportable, data_frame, exportable, html_table
 from ._task import Progress, finish, settings
 from ._value import Value, make_value
@@ -38,6 +39,7 @@ class Verdict:
             whether it is in the imaginary part.
         value: the true value, unless the claim is right.
         cross_checked: whether two engines or two passes gave the verdict.
+        note: "finite part" if convergence is not proved, and the claim so at best undecided.
     """
 
     subject: str
@@ -50,6 +52,7 @@ class Verdict:
     value: Value | None
     cross_checked: bool
     _text: str = field(repr=False, compare=False)
+    note: str = field(default="", repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.status == "right"
@@ -86,6 +89,7 @@ class Verification(list[Verdict], Exportable):
     def to_pandas(self) -> Any:
         """A DataFrame of the verdicts' attributes."""
         names = [x.name for x in fields(Verdict) if x.repr]
+        names += ["note"] if any(x.note for x in self) else []
         return data_frame(([getattr(x, name) for name in names] for x in self), names)
 
     def _repr_html_(self) -> str:
@@ -103,7 +107,7 @@ class Verification(list[Verdict], Exportable):
 def wording(x: Verdict) -> str:
     if x.kind in ("agrees", "vanishes"):
         return f"right: {x.kind} (numerical evidence)"
-    return f"right: {x.kind}" if x else x.status
+    return f"right: {x.kind}" if x else x.status + (f" ({x.note})" if x.note else "")
 
 
 def verify(claims: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | Mapping[str, object],
@@ -137,19 +141,19 @@ def verify(claims: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | M
 def claimed(x: Any) -> str:
     """A floating-point number gets a radius: once rounded again, it may be neither of the two
     decimals that count as right."""
-    if isinstance(x, complex) or (hasattr(x, "_mpc_") and not isinstance(x, Value)):
+    if has_parts(x) and not isinstance(x, Value):
         return f"({claimed(x.real)}) + ({claimed(x.imag)})*i"
-    if not (isinstance(x, float) or hasattr(x, "_mpf_")) or not x:
+    if is_ball(x) or not is_floating(x) or floating(x) == "0":
         return written(x)
     centre = Decimal(floating(x))
     return enclosure(centre, Decimal((0, (1,), int(centre.as_tuple().exponent))))
 
 
 def verdict(raw: _core._Verdict) -> Verdict:
-    subject, line, index, digits, wrong_digit, imaginary, value, cross_checked, sentence = raw
+    subject, line, index, digits, wrong_digit, imaginary, value, cross_checked, sentence, note = raw
     kind, subject = KINDS[index], subject.strip()
     status: Status = "wrong" if kind == "wrong" else "undecided" if kind == "undecided" else "right"
     return Verdict(subject, line or None, status, kind, digits,
                    wrong_digit if kind == "wrong" else None, imaginary,
-                   None if value is None else make_value(subject, value, ""), cross_checked,
-                   sentence.rstrip())
+                   None if value is None else make_value(subject, value, note), cross_checked,
+                   sentence.rstrip(), note)
