@@ -34,6 +34,11 @@ Operator OperatorReader::read(std::string_view text, const Job& job) {
   const std::string plain = with_plain_derivatives(bare_operator(text));
   const OperatorNames names = find_operator_names(equation_sides(plain, {}));
   const std::vector<Expression> sides = equation_sides(plain, names);
+  if (const std::string stated = stated_variable(text);
+      !stated.empty() && !names.variable.empty() && names.variable != stated) {
+    throw InputError("the variable is " + excerpt(stated) + ", so " + excerpt(names.variable) +
+                     " cannot be one too; replace a parameter by a number");
+  }
   if (variable_.empty()) variable_ = names.variable;
   if (!names.variable.empty() && names.variable != variable_) {
     throw InputError("the operators are in " + excerpt(variable_) + " and in " +

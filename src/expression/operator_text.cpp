@@ -1,5 +1,7 @@
 #include "expression/operator_text.hpp"
 
+#include <optional>
+
 #include "expression/operator_names.hpp"
 #include "expression/spellings.hpp"
 #include "expression/tokens.hpp"
@@ -34,6 +36,23 @@ std::string_view without_assignment(std::string_view text) {
   return named && cursor.rest.find(name) == text.npos ? cursor.rest : text;
 }
 
+/// `kzero telescope` states a right side beside the operator: in a comment "L a = …, where L is …",
+/// and for GP in a line "right = …" too. Nothing if this is neither.
+std::optional<std::string_view> stated_right_side(std::string_view line) {
+  const size_t sign = line.find(" = ");
+  const size_t end = is_comment_line(line) ? line.find(", where L is the operator") : line.npos;
+  if (sign == line.npos || (end == line.npos && !line.starts_with("right = "))) return {};
+  return line.substr(0, end).substr(sign + 3);
+}
+
+void require_homogeneous(std::string_view right) {
+  if (right == "0") return;
+  throw InputError(
+      "this equation has the right side " + excerpt(right) +
+      ", and only a homogeneous one is taken. If L y = r for a rational function r, give "
+      "D*(1/r)*(L); to solve L y = 0 instead, give the operator L alone");
+}
+
 /// Whether the last tokens are a shifted index, as in a(n-1), c(4,k+2) or u_{n+1}.
 bool ends_in_shift(const std::vector<Token>& tokens) {
   const size_t n = tokens.size();
@@ -59,13 +78,25 @@ std::string bare_operator(std::string_view text) {
         "text, or in the gp, maple, mathematica or latex format");
   }
   std::vector<std::string> lines = split(trim(text), '\n');
-  std::erase_if(lines, [](const std::string& line) { return is_comment_line(trim(line)); });
+  std::erase_if(lines, [](const std::string& line) {
+    const auto right = stated_right_side(trim(line));
+    if (right) require_homogeneous(*right);
+    return right || is_comment_line(trim(line));
+  });
   const auto last = lines.empty() ? lines.end() : std::prev(lines.end());
   lines.erase(lines.begin(), std::find_if_not(lines.begin(), last, is_step_line));
   const std::string statement = join(lines, "\n");
   std::string_view bare = without_assignment(trim(statement));
   if (bare.ends_with(':')) bare.remove_suffix(1);
   return std::string(bare);
+}
+
+std::string stated_variable(std::string_view text) {
+  constexpr std::string_view mark = " is the operator below and D = d/d";
+  const size_t place = text.find(mark);
+  if (place == text.npos || text.find(" is written as ") != text.npos) return "";
+  return std::string(Cursor{text.substr(place + mark.size())}.take_while(
+      [](char c) { return static_cast<unsigned char>(c) > ' '; }));
 }
 
 bool looks_like_recurrence(std::string_view text) {

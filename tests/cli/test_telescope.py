@@ -210,6 +210,9 @@ def test_formats(kzero, gp):
     ("t^k*K0(t)^500 --in k", "more than 100 products"),
     ("t^k*exp(-t^101) --in k", "order above 100"),
     ("legendre(k,t)*(1+t)^2000 --in k --to 1", "degree of at most 100"),
+    ("t^(1000*k)*exp(-t) --in k", "at most 500 after the shifts of k"),
+    ("t^(-501*k)*exp(-t) --in k --from 1", "at most 500 after the shifts of k"),
+    ("besselj(1000*k,t)*exp(-t) --in k", "at most 250"),
     ("t^k*y(t) --in k", "give it with --ode"),
     ("t^k*exp(-z*t) --in k -f json", "only --format text"),
     ("t^k*K0(t) --in k --to k", "a real constant"),
@@ -239,6 +242,8 @@ def test_reductions_reach_the_lowest_moments(kzero):
     assert kzero("reduce", "IKM(0,4,7)") == "IKM(0,4,7) = 9*IKM(0,4,1)/4 - 37/16\n"
     assert "IKM[0,4,1]" in kzero("reduce", "IKM(0,4,7)", "-f", "mathematica")
     assert "at most 1000" in kzero.refuses("reduce", "IKM(1,4,1001)")
+    assert "more than 100 products" in kzero.refuses("reduce", "IKM(500,1000,1)")
+    assert "from -100000" in kzero.refuses("reduce", "c(4,-100002)")
     integral = "integral(t^3*K0(t)^4,t,0,inf)"
     assert "cannot be written" in kzero.refuses("reduce", integral, "-f", "gp")
 
@@ -248,3 +253,58 @@ def test_reductions_reach_the_lowest_moments(kzero):
     ("exp(x*cos(t))*(1+1/sin(t))", "x", (0, "2*pi"))])
 def test_poles_that_cancel_between_half_periods_prove_nothing(kzero, integrand, name, ends):
     assert json.loads(telescope(kzero, integrand, name, ends, "-f", "json"))["right"] is None
+
+
+@pytest.mark.parametrize("format", ["text", "gp", "mathematica", "maple", "latex"])
+def test_a_right_side_is_not_lost_on_the_way_to_ode(kzero, format):
+    def written(integrand):
+        return telescope(kzero, integrand, "x", (0, "inf"), "-f", format)
+
+    banana = written("4*t*I0(sqrt(x)*t)*K0(t)^3")
+    for arguments in (["ode", banana, "--initial", "4*c(3,1)", "--at", -1],
+                      ["ode", "D-1", "--times", banana],
+                      ["integrate", "y(t)", "--ode", banana, "--initial", 1, "--to", "1/2"],
+                      ["telescope", "t^k*y(t)", "--in", "k", "--ode", banana]):
+        assert "the right side -6" in kzero.refuses(*arguments)
+    assert "the right side [G]" in kzero.refuses("ode", written("exp(-x*t)/t"))
+    assert kzero("ode", written("exp(-x*t)*J0(t)")) == "(x^2+1)*D + x\n"
+    assert kzero("ode", written("exp(x-t)")) == "D - 1\n"
+
+
+def test_the_advice_for_a_right_side_gives_the_integral(kzero):
+    operator = telescope(kzero, "4*t*I0(sqrt(x)*t)*K0(t)^3", "x").splitlines()[-1]
+    assert kzero("ode", f"D*(1/(-6))*({operator})", "--initial", "4*c(3,1),c(3,3)", "--at", -1,
+                 "-d", 9, "-f", "plain") == "2.23679270\n"
+
+
+def test_another_name_is_not_taken_for_the_variable(kzero):
+    out = telescope(kzero, "exp(-z*x)*exp(-t^2)", "x")
+    assert "so z cannot be one too" in kzero.refuses("ode", out)
+
+
+@pytest.mark.parametrize("integrand, name, lower, valid", [
+    ("gamma(k)*t^(k+5)*exp(-t)", "k", 0,
+     "k > -6, k != -5, k != -4, k != -3, k != -2, k != -1, k != 0"),
+    ("(2*k)!*t^k*exp(-t)", "k", 0, "k > -1, k != -1/2"),
+    ("k!*t^k*exp(-t)", "k", 0, "k > -1"),
+    ("k!*t^k*exp(-t)", "k", 1, "k+1 not in {0, -1, -2, ...}"),
+    ("gamma(k+1)/gamma(k+1)*t^(k+2)*exp(-t)", "k", 0, "k > -3, k != -2, k != -1"),
+    ("gamma(z)*exp(-x*t)", "x", 0, "x > 0, z != 0, z not in {0, -1, -2, ...}"),
+    ("t^k*exp(-t)/(k*t-2*t)", "k", 0, "k > 0, k != 1, k != 2"),
+    ("(x-2)*exp(-x*t)/((x-2)*(1+t))", "x", 0, "x > 0, x != 2"),
+    ("(x-2)*((x-2)*(1+t))^(-1)*exp(-x*t)", "x", 0, "x > 0, x != 2"),
+    ("(log(x-3)+1-log(x-3))*exp(-x*t)", "x", 0, "x > 0, x != 3"),
+])
+def test_the_conditions_leave_out_where_a_factor_is_undefined(kzero, integrand, name, lower, valid):
+    assert f"# proved for {valid}\n" in telescope(kzero, integrand, name, (lower, "inf"))
+
+
+@pytest.mark.parametrize("integrand, diverges", [
+    ("t^k*I0(2*t)*K0(t)", True),
+    ("t^k*exp(t)*(sin(t)^2+cos(t)^2)", True),
+    ("t^k*(besseli(-1/3,t)-besseli(1/3,t))", False),            # a multiple of K
+    ("t^k*(exp(t)*(sin(t)^2+cos(t)^2-1)+exp(-t))", False),
+    ("t^k*(exp(t)*(sin(1)^2+cos(1)^2-1)+exp(-t))", False),
+])
+def test_divergence_is_claimed_only_from_terms_that_are_there(kzero, integrand, diverges):
+    assert ("does not converge" in telescope(kzero, integrand, "k")) == diverges

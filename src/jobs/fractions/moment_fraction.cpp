@@ -80,7 +80,7 @@ ContinuedFraction::Tail moment_tail(long n, long k, const Polynomial& r0, const 
     Ball scale(1, precision);
     std::vector<Ball> weights;
     for (const ComplexBall& x : find_family("c")->enclose(run, precision, Method::automatic, job)) {
-      weights.push_back(x.real() * scale);
+      weights.push_back(as_real(x) * scale);
       scale = scale * g / r0(index + std::ssize(weights));
     }
     return weights;

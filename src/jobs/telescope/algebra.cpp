@@ -110,6 +110,20 @@ Element Algebra::inverse(const Element& x) {
   return {coefficient.inverse(), monomial};
 }
 
+const Element& Algebra::as_divisor(const Element& x) {
+  if (x.terms().size() != 1) return x;
+  const auto record = [&](const RationalFunction& factor) {
+    if (const Poly fixed = fixed_part(factor.numerator()); !fixed.is_number())
+      nonzero.emplace_back(fixed);
+  };
+  const auto& [monomial, coefficient] = *x.terms().begin();
+  record(coefficient);
+  for (const AtomPower& power : monomial) {
+    if (power.atom->kind == Atom::Kind::power) record(power.atom->base);
+  }
+  return x;
+}
+
 Element Algebra::fraction_power(const RationalFunction& base, const RationalFunction& exponent) {
   const auto rational = exponent.number();
   if (base.is_zero() && rational && rational->sign() > 0) return {};

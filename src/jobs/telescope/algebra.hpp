@@ -9,6 +9,8 @@
 
 namespace kzero::detail::telescope {
 
+inline constexpr long max_order_offset = 250;  ///< of an order with a name, such as k + 3
+
 /// Each function throws an InputError for what is outside the class. Elements point into it.
 class Algebra {
  public:
@@ -34,6 +36,10 @@ class Algebra {
   Element power(const Element& base, const RationalFunction& exponent);
   Element exp(const Element& z);
   Element gamma(const RationalFunction& x);
+  /// For a divisor, and a value of Γ, that the integrand itself has. These record where it is
+  /// undefined, which the result may no longer show.
+  const Element& as_divisor(const Element& x);
+  Element gamma_factor(const RationalFunction& x) { return gamma(gamma_arguments.emplace_back(x)); }
   /// In terms of the two members of its family that serve as atoms.
   Element call(const Call& call);
 
@@ -49,6 +55,7 @@ class Algebra {
   // What the identities that were used take for granted.
   std::vector<RationalFunction> nonzero;
   std::vector<RationalFunction> positive;
+  std::vector<RationalFunction> gamma_arguments;
   std::set<long> whole_symbols;
 
   /// Positive all along the range.

@@ -14,9 +14,12 @@ long steps_to(const Call& call) {
   constexpr long stretch = 16;
   const RationalFunction& order = call.orders.front();
   const Integer whole = floor(order.constant_term());
-  const long most = call.rule->kernel ? max_kernel_degree : max_bessel_order;
+  const long most = !order.number()     ? max_order_offset
+                    : call.rule->kernel ? max_kernel_degree
+                                        : max_bessel_order;
   if (abs(whole) > most)
-    throw InputError("an order or a degree may be at most " + std::to_string(most) + " in size");
+    throw InputError("an order or a degree may be at most " + std::to_string(most) + " in size" +
+                     (order.number() ? "" : ", beside its names and after each shift"));
   return order.number() && !call.rule->kernel ? whole.to_long() % stretch : whole.to_long();
 }
 
@@ -53,6 +56,8 @@ Element Algebra::call(const Call& call) {
   if (!call.z.is_algebraic() || (call.z.terms().size() > 1 && !is_entire(call)))
     throw InputError("the argument of a function must be a rational function or a root of one");
   if (auto value = elementary_value(call)) return *std::move(value);
+  if (!is_entire(call) && !call.rule->counts_primes)
+    as_divisor(call.rule->name == "ellipk" ? call.z * (1 - call.z) : call.z);
   if (call.rule->step == nullptr) return member(call);
   const long steps = steps_to(call);
   Call at = call;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "algebra/algebraic.hpp"
-#include "jobs/telescope/expander.hpp"
 #include "jobs/telescope/local.hpp"
 #include "numbers/decisions.hpp"
 
@@ -103,7 +102,7 @@ void RangeLimits::cut_at_zeros(const Poly& factor) {
     constexpr Precision precision = 256;
     const auto is_beyond = [&](const RangeEnd& end, long side) {
       return end.infinity == 0 &&
-             ((root.enclose(precision) - end.value.enclose(precision)).real() * side).is_positive();
+             (as_real(root.enclose(precision) - end.value.enclose(precision)) * side).is_positive();
     };
     if (root.is_real() && !is_beyond(points_.front(), -1) && !is_beyond(points_.back(), 1))
       throw InputError("the integrand may be singular at an irrational point of the range");
@@ -140,16 +139,22 @@ void RangeLimits::keep_zeros_away(const Poly& factor) {
   for (const RationalFunction& value : values) domain_.require_positive(value * sign);
 }
 
-std::optional<Rational> RangeLimits::oscillation(const std::map<Rational, Element>& rates) {
-  for (auto rate = rates.rbegin(); rate != rates.rend(); ++rate) {
-    const Element real = complex_parts(domain_, rate->second).first;
-    if (real.is_zero()) continue;
-    domain_.require_positive(-real);
-    return {};
+Element RangeLimits::decay_rate(const Wave& wave) {
+  for (auto rate = wave.rates.rbegin(); rate != wave.rates.rend(); ++rate) {
+    if (const Element real = complex_parts(domain_, rate->second).first; !real.is_zero())
+      return -real;
   }
-  if (rates.empty()) return 0;
-  domain_.require_nonzero(complex_parts(domain_, rates.rbegin()->second).second);
-  return rates.rbegin()->first;
+  if (!wave.rates.empty())
+    domain_.require_nonzero(complex_parts(domain_, wave.rates.rbegin()->second).second);
+  return {};
+}
+
+bool RangeLimits::has_proved_lead(const Wave& wave) const {
+  if (wave.terms.empty()) return false;
+  const Element& lead = leading_coefficient(wave);
+  if (!is_expressible(lead)) return false;
+  return algebra_.has_unknown(lead) ? lead.terms().size() == 1
+                                    : try_is_zero(algebra_.value(lead)) == false;
 }
 
 Element RangeLimits::examine(const Element& x, size_t index, long side, bool is_integrand) {
@@ -163,27 +168,46 @@ Element RangeLimits::examine(const Element& x, size_t index, long side, bool is_
   const long measure = !is_integrand ? 0 : end.infinity == 0 ? 1 : -1;
   for (long depth = 1; depth <= most_depth; depth *= 2) {
     try {
+      Expander& expander = expanders_
+                               .try_emplace({static_cast<long>(index), side, depth}, algebra_,
+                                            domain_, approach, depth, job_)
+                               .first->second;
       Element constant;
-      std::vector<RationalFunction> margins;
-      for (const Wave& whole : Expander(algebra_, domain_, approach, depth, job_).expand(x)) {
-        const std::optional<Rational> phase = oscillation(whole.rates);
-        if (!phase || (!is_integrand && !phase->is_zero())) continue;
+      std::vector<Element> margins;
+      std::vector<bool> proofs;  // for each wave that is too large, whether it is surely there
+      for (const Wave& whole : expander.expand(x)) {
         const Wave wave = whole.normalized();
-        const RationalFunction margin = wave.exponent + measure + *phase;
-        const auto number = margin.number();
-        if (number && number->sign() > 0) continue;
-        if (wave.terms.empty() && (number || depth < most_useful_depth)) throw TooShallow();
-        const auto is_bounded = [](const auto& term) {
-          return term.first.offset.sign() > 0 || term.first.logs == 0;
-        };
-        if (!is_integrand && number == 0 &&
-            std::all_of(wave.terms.begin(), wave.terms.end(), is_bounded)) {
-          constant += leading_coefficient(wave);
-        } else {
+        Element margin = decay_rate(wave);
+        const bool is_exponential = !margin.is_zero();
+        if (!is_exponential) {
+          if (!is_integrand && !wave.rates.empty()) continue;
+          const RationalFunction excess =
+              wave.exponent + measure + (wave.rates.empty() ? 0 : wave.rates.rbegin()->first);
+          const auto number = excess.number();
+          if (number && number->sign() > 0) continue;
+          if (wave.terms.empty() && (number || depth < most_useful_depth)) throw TooShallow();
+          const auto is_bounded = [](const auto& term) {
+            return term.first.offset.sign() > 0 || term.first.logs == 0;
+          };
+          if (!is_integrand && number == 0 &&
+              std::all_of(wave.terms.begin(), wave.terms.end(), is_bounded)) {
+            constant += leading_coefficient(wave);
+            continue;
+          }
+          margin = excess;
+        }
+        if (algebra_.has_unknown(margin)) {
           margins.push_back(margin);
+        } else if (real_sign(algebra_.value(margin)) <= 0) {
+          if (wave.terms.empty() && depth < most_useful_depth) throw TooShallow();
+          proofs.push_back(is_integrand && has_proved_lead(wave));
         }
       }
-      for (const RationalFunction& margin : margins) domain_.require_positive(margin);
+      // A remainder proves nothing, and may cancel another wave.
+      if (std::count(proofs.begin(), proofs.end(), false) > 0)
+        throw InputError("convergence at " + end.text() + " was not decided, as terms may cancel");
+      if (!proofs.empty()) throw InputError("an integral does not converge");
+      for (const Element& margin : margins) domain_.require_positive(margin);
       return constant;
     } catch (const TooShallow&) {
       job_.poll();

@@ -1,7 +1,9 @@
 // The term that a certificate leaves at the ends of the range. See docs/proofs/telescoping.md.
 #pragma once
 
-#include "jobs/telescope/domain.hpp"
+#include <array>
+
+#include "jobs/telescope/expander.hpp"
 #include "numbers/range_end.hpp"
 
 namespace kzero::detail::telescope {
@@ -26,14 +28,19 @@ class RangeLimits {
   void cut_at(const Constant& point);
   /// The constant term at points_[index] from one side; 0 for an integrand.
   Element examine(const Element& x, size_t index, long side, bool is_integrand);
-  /// The power of 1/s in its phase, or 0; nothing if it decays.
-  std::optional<Rational> oscillation(const std::map<Rational, Element>& rates);
+  /// −Re λ for the first rate λ that has a real part. If there is none, it is 0, and the frequency
+  /// is required not to be.
+  Element decay_rate(const Wave& wave);
+  /// Whether a normalized wave's first coefficient is not zero, for most values of the names.
+  bool has_proved_lead(const Wave& wave) const;
 
   Algebra& algebra_;
   Domain& domain_;
   Job job_;
   long direction_;
   std::vector<RangeEnd> points_;  ///< rising
+  /// By point, side and depth. They keep the expansions of powers, which all the targets share.
+  std::map<std::array<long, 3>, Expander> expanders_;
 };
 
 }  // namespace kzero::detail::telescope

@@ -35,7 +35,8 @@ void Domain::bound(long symbol, const Rational& value, bool from_below) {
 
 void Domain::require_positive(const Element& x) {
   if (!algebra_.has_unknown(x)) {
-    if (real_sign(algebra_.value(x)) <= 0) throw InputError("an integral does not converge");
+    if (real_sign(algebra_.value(x)) <= 0)
+      throw InputError("the proof needs " + algebra_.text(x) + " > 0");
     return;
   }
   if (const auto line = line_of(x)) {
@@ -87,6 +88,30 @@ void Domain::require_assumptions() {
   for (const RationalFunction& x : std::vector(algebra_.nonzero)) require_nonzero(x);
   for (const RationalFunction& x : std::vector(algebra_.positive)) require_positive(x);
   for (const long symbol : algebra_.whole_symbols) intervals_[symbol];
+  // Last, since the bounds are now known. The poles of Γ(x + 1) are among those of Γ(x).
+  const auto& arguments = algebra_.gamma_arguments;
+  for (const RationalFunction& x : arguments) {
+    if (std::none_of(arguments.begin(), arguments.end(),
+                     [&](const RationalFunction& y) { return (x - y).whole().value_or(0) > 0; }))
+      avoid_gamma_poles(x);
+  }
+}
+
+void Domain::avoid_gamma_poles(const RationalFunction& x) {
+  constexpr long most_listed = 10;
+  if (!algebra_.has_unknown(x) || others_.contains(algebra_.text(x) + " > 0")) return;
+  if (!x.constant_term().is_integer() && algebra_.is_whole(x - x.constant_term())) return;
+  if (const auto line = line_of(x)) {
+    Interval& range = intervals_[line->symbol];
+    const std::optional<Rational>& end = line->slope.sign() > 0 ? range.above : range.below;
+    // Within the range, x is more than −depth.
+    if (const Rational depth = end ? (line->root - *end) * line->slope : Rational(most_listed + 1);
+        depth <= most_listed) {
+      for (long n = 0; n < depth; ++n) range.excluded.insert(line->root - n / line->slope);
+      return;
+    }
+  }
+  others_.insert(algebra_.text(x) + " not in {0, -1, -2, ...}");
 }
 
 Domain::Interval Domain::tightened(long symbol) const {

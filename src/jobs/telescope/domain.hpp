@@ -38,6 +38,7 @@ class Domain {
   };
 
   std::optional<Line> line_of(const Element& x) const;
+  void avoid_gamma_poles(const RationalFunction& x);
   void bound(long symbol, const Rational& value, bool from_below);
   /// With whole bounds for a whole symbol, and without what they exclude anyway.
   Interval tightened(long symbol) const;

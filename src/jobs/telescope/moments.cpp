@@ -54,6 +54,14 @@ class MomentSearch {
           std::to_string(max_reduced_power));
     const Element target = product_ * weight_;
     if (target.is_zero()) return {};
+    // Before the ends are examined, which is slow. A product of n functions spans n + 1 or more.
+    for (const auto& [monomial, c] : product_.terms()) {
+      Rational functions;
+      for (const auto& [atom, exponent] : monomial) {
+        if (atom->kind == Atom::Kind::function && atom->has(variable)) functions += exponent;
+      }
+      require_dimension(floor(std::min<Rational>(functions, max_dimension)).to_long() + 1);
+    }
     RangeLimits boundary(algebra_, domain_, product_ * t_.power(lowest), problem_.from, problem_.to,
                          job_);
     boundary.require_convergence(target);
@@ -65,7 +73,7 @@ class MomentSearch {
       try {
         boundary.require_convergence(product_ * t_.power(j));
       } catch (const InputError&) {
-        return;  // a divergent moment is no part of a basis
+        return;  // a basis has only moments that are proved to converge
       }
       powers.push_back(j);
       reducer.add(product_ * t_.power(j));

@@ -91,7 +91,11 @@ std::optional<Polynomial> Poly::univariate(long symbol) const {
 std::vector<std::pair<Poly, long>> Poly::factors() const {
   if (is_number()) return {};
   Owned<FactorListTraits> list;
-  if (fmpz_mpoly_factor(list.raw(), raw(), ring()) == 0)
+  // Before FLINT 3.2, Wang's and Zippel's methods take a leading coefficient to be divisible where
+  // it need not be, and may then abort. Zassenhaus's method has no such step.
+  constexpr auto factor =
+      __FLINT_RELEASE < 30200 ? fmpz_mpoly_factor_zassenhaus : fmpz_mpoly_factor;
+  if (factor(list.raw(), raw(), ring()) == 0)
     throw std::logic_error("a polynomial could not be factored");
   std::vector<std::pair<Poly, long>> result;
   for (long i = 0; i < list.raw()->num; ++i) {

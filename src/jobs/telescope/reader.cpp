@@ -76,7 +76,7 @@ Element Reader::unguarded(const Syntax& node) {
     case Kind::negation:
       return -element(node.operands[0]);
     case Kind::reciprocal:
-      return algebra_.inverse(element(node.operands[0]));
+      return algebra_.inverse(algebra_.as_divisor(element(node.operands[0])));
     case Kind::sum:
     case Kind::product: {
       Element result = node.kind == Kind::sum ? 0 : 1;
@@ -87,7 +87,7 @@ Element Reader::unguarded(const Syntax& node) {
     case Kind::power:
       return power(node.operands[0], node.operands[1]);
     case Kind::factorial:
-      return algebra_.gamma(index(node.operands[0]) + 1);
+      return algebra_.gamma_factor(index(node.operands[0]) + 1);
     case Kind::call:
       return call(node);
     case Kind::derivative: {
@@ -134,14 +134,15 @@ Element Reader::power(const Syntax& base, const Syntax& exponent) {
   if (abs(above.constant_term()) > max_integrand_factors)
     throw InputError("an exponent may be at most " + std::to_string(max_integrand_factors) +
                      " in size");
-  return algebra_.power(below, above);
+  const bool may_divide = !above.number() || above.constant_term().sign() < 0;
+  return algebra_.power(may_divide ? algebra_.as_divisor(below) : below, above);
 }
 
 Element Reader::call(const Syntax& node) {
   std::string name = function_name(node);
   const long count = std::ssize(node.operands);
-  if (name == "gamma" && count == 1) return algebra_.gamma(index(node.operands[0]));
-  if (name == "!" && count == 1) return algebra_.gamma(index(node.operands[0]) + 1);
+  if (name == "gamma" && count == 1) return algebra_.gamma_factor(index(node.operands[0]));
+  if (name == "!" && count == 1) return algebra_.gamma_factor(index(node.operands[0]) + 1);
   const Element z = count > 0 ? element(node.operands.back()) : Element();
   const Rational half(1, 2);
   if (count == 1) {

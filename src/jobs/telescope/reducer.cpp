@@ -37,6 +37,13 @@ void remove_row_content(Row& row) {
 
 }  // namespace
 
+void require_dimension(long dimension) {
+  if (dimension > max_dimension)
+    throw InputError(
+        "the integrand's derivatives span more than " + std::to_string(max_dimension) +
+        " products of functions, which is the limit; use fewer factors, or equal scales");
+}
+
 long slack_for(const Element& integrand) {
   // The members of a family of cylinder functions are of one size at ∞, but those of others differ.
   long most = 0;
@@ -56,10 +63,7 @@ void Reducer::close(const Element& target) {
     for (const auto& [monomial, coefficient] : f.terms()) {
       if (numbers_.emplace(monomial, dimension()).second) basis_.push_back(monomial);
     }
-    if (dimension() > max_dimension)
-      throw InputError(
-          "the integrand's derivatives span more than " + std::to_string(max_dimension) +
-          " products of functions, which is the limit; use fewer factors, or equal scales");
+    require_dimension(dimension());
   };
   long next = dimension();
   for (list(target); next < dimension(); ++next) {

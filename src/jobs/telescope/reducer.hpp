@@ -9,6 +9,9 @@ namespace kzero::detail::telescope {
 inline constexpr long max_dimension = 100;    ///< of the space that differentiation reaches
 inline constexpr long max_unknowns = 20'000;  ///< the dimension times the degree in t
 
+/// Throws an InputError past max_dimension.
+void require_dimension(long dimension);
+
 /// By how much a certificate may need to pass the degree that integration suggests.
 long slack_for(const Element& integrand);
 

@@ -102,14 +102,20 @@ class Search {
     return images_[i];
   }
 
-  void find_operator() {
-    for (const auto& [monomial, c] : images_.front().terms()) {
-      if (std::max(c.numerator().degree(variable), c.denominator().degree(variable)) >
-          max_telescoped_degree)
-        throw InputError("a rational factor may have a degree of at most " +
-                         std::to_string(max_telescoped_degree) +
-                         "; lower the power, or make it the parameter");
+  /// The work grows faster than the cube of the degree.
+  void require_low_degree(long order) {
+    const long most = order == 0 ? max_telescoped_degree : max_shifted_degree;
+    for (const auto& [monomial, c] : image(order).terms()) {
+      if (std::max(c.numerator().degree(variable), c.denominator().degree(variable)) <= most)
+        continue;
+      throw InputError("a rational factor may have a degree of at most " + std::to_string(most) +
+                       (order == 0 ? "; lower the power, or make it the parameter"
+                                   : " after the shifts of " + problem_.parameter +
+                                         "; make the whole exponent the parameter, or lower it"));
     }
+  }
+
+  void find_operator() {
     Reducer reducer(algebra_, slack_for(images_.front()), job_);
     // Where shifts lead to ever new functions, as those of exp(−kt)·tᵏ do, no relation will come.
     constexpr long longest_period = 12;
@@ -120,6 +126,7 @@ class Search {
                          std::to_string(max_telescoper_order) +
                          ", which is the limit; use fewer factors");
       job_.announce("order " + std::to_string(order));
+      if (is_shift_ || order == 0) require_low_degree(order);
       const long before = reducer.dimension();
       const long changed = reducer.add(image(order));
       growing = reducer.dimension() > before ? growing + 1 : 0;

@@ -11,6 +11,7 @@ namespace kzero::detail {
 
 inline constexpr long max_telescoper_order = 100;
 inline constexpr long max_telescoped_degree = 100;  ///< of a rational factor, in the variable
+inline constexpr long max_shifted_degree = 500;     ///< the same, once the parameter is shifted
 
 /// All as it was typed.
 struct TelescopeRequest {
