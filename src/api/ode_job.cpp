@@ -1,9 +1,9 @@
 #include "api/ode_job.hpp"
 
 #include "algebra/closure.hpp"
+#include "algebra/recurrence_runner.hpp"
 #include "algebra/second_order_power.hpp"
 #include "algebra/transforms.hpp"
-#include "algebra/unroll.hpp"
 #include "expression/operator_reader.hpp"
 #include "jobs/ode/options.hpp"
 

@@ -1,6 +1,6 @@
 // The jobs that give exact equations: recurrence, reduce, ode and telescope.
 #include "algebra/closure.hpp"
-#include "algebra/unroll.hpp"
+#include "algebra/recurrence_runner.hpp"
 #include "api/ode_job.hpp"
 #include "expression/ranges.hpp"
 #include "families/recurrence_family.hpp"

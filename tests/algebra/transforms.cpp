@@ -1,8 +1,8 @@
 #include "algebra/transforms.hpp"
 
 #include "algebra/closure.hpp"
+#include "algebra/recurrence_runner.hpp"
 #include "algebra/system_moments.hpp"
-#include "algebra/unroll.hpp"
 #include "cases.hpp"
 #include "families/bessel/recurrences.hpp"
 #include "families/box/recurrences.hpp"

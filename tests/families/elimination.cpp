@@ -1,6 +1,6 @@
 #include "families/bessel/elimination.hpp"
 
-#include "algebra/propagation.hpp"
+#include "algebra/recurrence_runner.hpp"
 #include "families/bessel/recurrences.hpp"
 #include "support/catch.hpp"
 #include "support/random.hpp"
@@ -20,11 +20,11 @@ TEST_CASE("a combination has the weights that the matrix of the recurrence gives
         Rational(random.between(1, 99), random.between(1, 99));
 
   Weights expected;
-  Propagation window(recurrence, parity);
+  RecurrenceRunner window(recurrence, parity);
   for (const auto& [k, weight] : weights) {
     window.advance((k - window.k()) / 2);
     for (long j = 0; j < recurrence.order(); ++j)
-      expected[parity + 2 * j] += weight * window.numerators()(0, j) / window.denominator();
+      expected[parity + 2 * j] += weight * window.numerators()(j, 0) / window.denominator();
   }
   CHECK((in_first_window(recurrence, parity, weights, {}) == expected));
 }

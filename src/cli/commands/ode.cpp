@@ -1,6 +1,6 @@
 // kzero ode: the equation of a power, product or sum of solutions, a recurrence, or values.
 #include "algebra/closure.hpp"
-#include "algebra/unroll.hpp"
+#include "algebra/recurrence_runner.hpp"
 #include "api/ode_job.hpp"
 #include "cli/command.hpp"
 #include "cli/ode_values.hpp"

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "algebra/propagation.hpp"
+#include "algebra/recurrence_runner.hpp"
 #include "families/bessel/recurrences.hpp"
 #include "runtime/parallel.hpp"
 #include "special/bessel/estimates.hpp"
@@ -83,12 +83,12 @@ class Forward {
     double bits = 0;
     for (const Chain& chain : segment) {
       if (!chain.runs_forward(n_)) continue;
-      Propagation end(recurrence_, chain.base);
+      RecurrenceRunner end(recurrence_, chain.base);
       end.advance((chain.k.back() - chain.base) / 2, job_);
       for (long i = 0; i < recurrence_order(n_); ++i) {
         const double log_ratio =
             profile.log_moment(chain.base + 2 * i + 1) - profile.log_moment(chain.k.back() + 1);
-        bits = std::max(bits, end.numerators()(0, i).bits() - end.denominator().bits() +
+        bits = std::max(bits, end.numerators()(i, 0).bits() - end.denominator().bits() +
                                   log_ratio * std::numbers::log2e + 16);
       }
     }
@@ -97,7 +97,7 @@ class Forward {
 
   std::vector<Ball> run(const Chain& chain, const Integrals& initial) const {
     std::vector<Ball> moments;
-    std::optional<Propagation> exact;
+    std::optional<RecurrenceRunner> exact;
     if (chain.runs_forward(n_)) exact.emplace(recurrence_, chain.base);
     for (const long k : chain.k) {
       job_.poll();
@@ -108,7 +108,7 @@ class Forward {
       exact->advance((k - exact->k()) / 2, job_);
       Ball sum;
       for (long i = 0; i < recurrence_order(n_); ++i)
-        sum += initial.at({n_, chain.base + 2 * i + 1}) * exact->numerators()(0, i);
+        sum += initial.at({n_, chain.base + 2 * i + 1}) * exact->numerators()(i, 0);
       moments.push_back(sum / exact->denominator());
     }
     return moments;

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "algebra/propagation.hpp"
+#include "algebra/recurrence_runner.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail {
@@ -13,7 +13,7 @@ Weights by_propagation(const Recurrence& recurrence, long first_k, const Weights
                        const Job& job) {
   const long order = recurrence.order();
   const long last_start = std::max(first_k, weights.rbegin()->first - 2 * (order - 1));
-  Propagation window(recurrence, first_k);
+  RecurrenceRunner window(recurrence, first_k);
   Weights result;
   for (auto next = weights.begin(); next != weights.end();) {
     const long steps = (std::min(next->first, last_start) - window.k()) / 2;
@@ -23,7 +23,7 @@ Weights by_propagation(const Recurrence& recurrence, long first_k, const Weights
       job.poll();
       Rational sum;
       for (auto term = next; term != past; ++term) {
-        sum += term->second * window.numerators()((term->first - window.k()) / 2, j);
+        sum += term->second * window.numerators()(j, (term->first - window.k()) / 2);
       }
       result[first_k + 2 * j] += sum / window.denominator();
     }

@@ -1,16 +1,22 @@
 #include "jobs/fractions/fraction.hpp"
 
-#include <array>
-
 #include "expression/evaluate.hpp"
-#include "runtime/parallel.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
 namespace {
 
-constexpr long steps_per_leaf = 32;
-constexpr long steps_worth_a_thread = 2048;
+/// Column i of the state at m holds the part of u(m + i) that the terms up to u(m − 1) contribute.
+StepMatrix step_after(const ContinuedFraction* fraction, long m) {
+  const bool opens = m == -1 && fraction->opening;
+  StepMatrix step;
+  step.entries.reserve(2 * fraction->order());
+  for (long i = 0; i < fraction->order(); ++i) {
+    step.entries.push_back({0, i, opens ? Integer(i) : fraction->coefficients[i](m + 1 + i)});
+    if (i > 0) step.entries.push_back({i, i - 1, 1});
+  }
+  return step;
+}
 
 Rational opening_term(std::string_view text, const std::string& name, const Rational& otherwise) {
   if (text.empty()) return otherwise;
@@ -42,45 +48,8 @@ void set_opening(ContinuedFraction& fraction, std::string_view a0, std::string_v
   fraction.opening = opening;
 }
 
-// Column i holds the part of u(index + i) that the terms up to u(index − 1) contribute.
-void Convergents::step(IntegerMatrix& matrix, long index) const {
-  const long order = fraction_->order();
-  std::vector<Integer> factors(order);
-  for (long i = 0; i < order; ++i) factors[i] = fraction_->coefficients[i](index + i);
-  if (index == 0 && fraction_->opening) factors = {0, 1};
-  for (long row = 0; row < order; ++row) {
-    const Integer latest = matrix(row, 0);
-    for (long i = 0; i < order; ++i) {
-      fmpz_mul(matrix.entry(row, i), latest.raw(), factors[i].raw());
-      if (i + 1 < order)
-        fmpz_add(matrix.entry(row, i), matrix.entry(row, i), matrix.entry(row, i + 1));
-    }
-  }
-}
-
-IntegerMatrix Convergents::product(long first, long count, const Job& job) const {
-  if (count <= steps_per_leaf) {
-    IntegerMatrix result(fraction_->order(), fraction_->order());
-    fmpz_mat_one(result.raw());
-    for (long i = 0; i < count; ++i) {
-      step(result, first + i);
-      job.advance(1.0 / count);
-    }
-    return result;
-  }
-  std::array<IntegerMatrix, 2> halves;
-  const auto half = [&](long i) {
-    halves.at(i) = product(first + i * (count / 2), (count + i) / 2, job.part(0.4));
-  };
-  if (count >= steps_worth_a_thread) {
-    parallel_for(2, half);
-  } else {
-    half(0);
-    half(1);
-  }
-  job.advance(0.2);
-  return halves[0] * halves[1];
-}
+Convergents::Convergents(const ContinuedFraction& fraction)
+    : fraction_(&fraction), runner_(std::bind_front(step_after, &fraction), fraction.start, -1) {}
 
 void Convergents::advance_to(long index, const Job& job) {
   long reached = index_;
@@ -89,33 +58,25 @@ void Convergents::advance_to(long index, const Job& job) {
     ++reached;
     ended_ = fraction_->order() == 2 && fraction_->b(reached + 1).is_zero();
   }
-  const long count = reached - index_;
-  if (count > steps_per_leaf) {
-    state_ = state_ * product(index_ + 1, count, job);
-  } else {
-    for (long i = 1; i <= count; ++i) {
-      step(state_, index_ + i);
-      job.advance(1.0 / count);
-    }
-  }
+  runner_.advance(reached - index_, job);
   index_ = index;
 }
 
 Convergent Convergents::reduced() {
   const long order = fraction_->order();
   Integer common;
-  for (long row = 0; row < order; ++row) common = gcd(common, state_(row, 0));
+  for (long row = 0; row < order; ++row) common = gcd(common, state()(row, 0));
   // The state is invertible until the fraction ends, so its first column is not zero.
-  const int sign = state_(state_(0, 0).is_zero() ? 1 : 0, 0).sign();
+  const int sign = state()(state()(0, 0).is_zero() ? 1 : 0, 0).sign();
   const Integer divisor = sign < 0 ? -common : common;
-  Convergent result{index_, {}, exact_quotient(state_(0, 0), divisor)};
+  Convergent result{index_, {}, exact_quotient(state()(0, 0), divisor)};
   for (long row = 1; row < order; ++row)
-    result.p.push_back(exact_quotient(state_(row, 0), divisor));
+    result.p.push_back(exact_quotient(state()(row, 0), divisor));
 
   for (long row = 0; row < order; ++row) {
-    for (long i = 1; i < order; ++i) common = gcd(common, state_(row, i));
+    for (long i = 1; i < order; ++i) common = gcd(common, state()(row, i));
   }
-  fmpz_mat_scalar_divexact_fmpz(state_.raw(), state_.raw(), common.raw());
+  runner_.divide_numerators(common);
   return result;
 }
 

@@ -7,10 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "algebra/recurrence_runner.hpp"
 #include "numbers/ball.hpp"
-#include "numbers/integer_matrix.hpp"
-#include "numbers/polynomial.hpp"
-#include "runtime/job.hpp"
 
 namespace kzero::detail {
 
@@ -60,8 +58,7 @@ struct Convergent {
 /// and its last convergent then repeats.
 class Convergents {
  public:
-  explicit Convergents(const ContinuedFraction& fraction)
-      : fraction_(&fraction), state_(fraction.start) {}
+  explicit Convergents(const ContinuedFraction& fraction);
 
   /// Moves forward, by binary splitting if it is far.
   void advance_to(long index, const Job& job = {});
@@ -69,19 +66,14 @@ class Convergents {
   long index() const { return index_; }
   bool has_ended() const { return ended_; }
   /// Row 0 belongs to q and the others to the numerators. Column 0 is the convergent, unreduced.
-  const IntegerMatrix& state() const { return state_; }
+  const IntegerMatrix& state() const { return runner_.numerators(); }
 
   /// Not const: the factor that the whole state shares is removed, which keeps it small.
   Convergent reduced();
 
  private:
-  /// Multiplies `matrix` on the right by the step to `index`.
-  void step(IntegerMatrix& matrix, long index) const;
-  /// The product of the steps to first, …, first + count − 1.
-  IntegerMatrix product(long first, long count, const Job& job) const;
-
   const ContinuedFraction* fraction_;
-  IntegerMatrix state_;
+  RecurrenceRunner runner_;
   long index_ = -1;
   bool ended_ = false;
 };
