@@ -36,7 +36,7 @@ string(JOIN "" named ${named})
 file(CONFIGURE OUTPUT generated/named_lists.inc CONTENT "${named}")
 target_include_directories(kzero PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 # Highway includes this file again for each instruction set.
-set_source_files_properties(engines/descent/lanes/instruction_sets.cpp
+set_source_files_properties(engines/descent/simd/instruction_sets.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(kzero_hot SYSTEM PRIVATE ${Highway_INCLUDE_DIR})
 # Until 1.0, each minor version may change the binary interface.

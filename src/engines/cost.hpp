@@ -37,23 +37,23 @@ inline double short_operation(double bits) { return 4e-8 + 2e-11 * bits; }
 
 /// An update by the plain loop.
 inline double plain_update(double bits) { return 200e-9 + 9e-9 * bits / 64; }
-/// One digit of one row in all the vector lanes, in strips and skewed. These are for AVX-512 on
-/// every processor, so that all machines cut a table into the same shards.
-inline constexpr double strip_tick = 2e-9;
+/// One digit of one row in all the vector lanes, in a wavefront and skewed. These are for AVX-512
+/// on every processor, so that all machines cut a table into the same shards.
+inline constexpr double wavefront_tick = 2e-9;
 inline constexpr double skew_tick = 3.3e-9;
 /// The bounds of one row in all those lanes.
-inline constexpr double strip_bounds = 3e-8;
+inline constexpr double wavefront_bounds = 3e-8;
 inline constexpr double skew_bounds = 8e-8;
 /// Taking one row into the lanes and out again.
-inline double lane_row(double digits) { return 5e-7 + 6e-9 * digits; }
+inline double simd_row(double digits) { return 5e-7 + 6e-9 * digits; }
 /// The fixed part of that.
-inline constexpr double lane_start = 3e-6;
+inline constexpr double simd_start = 3e-6;
 /// One entry of an exact block through one step at a leaf, where it gains so many bits.
 inline double leaf_entry(double step_bits) { return 80e-9 + 0.6e-9 * step_bits; }
 /// The multipliers of one row of such a step.
 inline constexpr double leaf_row = 3e-7;
-/// One row of one step of the taper's transposed system.
-inline constexpr double taper_update = 1.2e-8;
+/// One row of one step of the precision schedule's transposed system.
+inline constexpr double precision_schedule_update = 1.2e-8;
 /// The fixed part of a pass: its plan, and Bessel values of few digits.
 inline constexpr double descent_pass = 1e-4;
 /// The same without a boundary.

@@ -66,11 +66,11 @@ void check_resuming(const std::function<std::vector<ComplexBall>(const Job&)>& c
 TEST_CASE("every kernel of the descent goes on from a checkpoint") {
   constexpr Precision precision = 900;
   const Descent descent = k0_power_descent(4, Ball(300, bound_precision), precision);
-  const Sweep sweep(descent.system, descent.boundary, Rational(4, 3), precision);
-  for (const auto kernel : {Kernel::plain, Kernel::lanes, Kernel::strips, Kernel::splitting}) {
+  const Stepper stepper(descent.system, descent.boundary, Rational(4, 3), precision);
+  for (const auto kernel : {Kernel::plain, Kernel::skewed, Kernel::wavefront, Kernel::splitting}) {
     check_resuming([&](const Job& job) {
       std::vector<Ball> heads(5, Ball(0, precision));
-      descend(kernel, sweep, {700, 0}, Taper(precision), heads, job,
+      descend(kernel, stepper, {700, 0}, PrecisionSchedule(precision), heads, job,
               Checkpoint(job, 5, precision, [] { return "heads"; }));
       return std::vector<ComplexBall>(heads.begin(), heads.end());
     });

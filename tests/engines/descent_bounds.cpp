@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "engines/descent/diagonal.hpp"
-#include "engines/descent/lanes/kernel.hpp"
+#include "engines/descent/simd/kernel.hpp"
 #include "engines/descent/splitting.hpp"
 #include "engines/k0_power/bounds.hpp"
 #include "engines/k0_power/chain.hpp"
@@ -15,13 +15,13 @@
 namespace kzero::detail {
 namespace {
 
-constexpr std::array tuned_kernels{Kernel::lanes, Kernel::strips, Kernel::splitting};
+constexpr std::array tuned_kernels{Kernel::skewed, Kernel::wavefront, Kernel::splitting};
 
 /// The heads at s from a start of zero so far up that it no longer matters. No bound is used.
 std::vector<Ball> converged_heads(const Descent& descent, long s) {
   std::vector<Ball> heads(descent.system.slots, Ball(0, 300));
-  descend(Kernel::plain, Sweep(descent.system, descent.boundary, s, 300), {400, 0}, Taper(300),
-          heads);
+  descend(Kernel::plain, Stepper(descent.system, descent.boundary, s, 300), {400, 0},
+          PrecisionSchedule(300), heads);
   return heads;
 }
 
@@ -60,12 +60,12 @@ TEST_CASE("head_bound and tail_bound hold, and are tight, at a small T") {
 
 TEST_CASE("the guard of a complex k heeds its real part") {
   for (const auto& [real, imag] : {std::pair(100'000'000L, 10'000L), std::pair(20'000L, 1000L)}) {
-    const LadderGroup group = group_ladders({Argument(real, imag)}, 80).front();
+    const ProgressionGroup group = group_progressions({Argument(real, imag)}, 80).front();
     const GroupPlan plan = plan_with_boundary({1}, group, 80);
     CHECK(plan.pass.precision < (real > 100'000 ? 400 : 2 * imag));
     if (real > 100'000) continue;
     std::vector<ComplexBall> moment(1);
-    plan.prepare({})(group.ladders.front(), moment, {});
+    plan.prepare({})(group.progressions.front(), moment, {});
     // c(1,k) = 2^(k−1) Γ((k+1)/2)².
     const ComplexBall k = Argument(real, imag).enclose(200);
     const ComplexBall root = ComplexBall::of(acb_gamma, 200, (k + 1) / 2);
@@ -78,13 +78,13 @@ TEST_CASE("a spoiled descent gives a wide ball, never a wrong one") {
   const Argument pi("pi", [](Precision precision) { return ComplexBall(Ball::pi(precision)); });
   for (const Argument& k :
        {Argument(2), Argument(Rational(-5, 2)), Argument(1, Rational(1, 3)), pi}) {
-    const LadderGroup group = group_ladders({k}, 200).front();
+    const ProgressionGroup group = group_progressions({k}, 200).front();
     const ComplexBall truth = complex_moment_with_boundary({3, 1}, k, 200);
     // First too short a run-up, then too small a T.
     for (const auto& [T, start] : {std::pair(40L, 160.0), std::pair(5L, 400.0)}) {
       std::vector<ComplexBall> moment(1);
-      descend_ladder(k0_power_descent(3, Ball(T, 64), 300), Taper(300, {}, start), 1,
-                     group.ladders.front(), moment);
+      descend_progression(k0_power_descent(3, Ball(T, 64), 300), PrecisionSchedule(300, {}, start),
+                          1, group.progressions.front(), moment);
       CAPTURE(k.text(), T);
       CHECK(acb_contains(moment[0].raw(), truth.raw()));
       CHECK(moment[0].accurate_bits() > 0);
@@ -117,16 +117,18 @@ struct RandomStretch {
     to = Rational(random.between(1, scale)) / random.between(1, 3);
     stretch.high = random.between(n + 3, 150);
     truth = start;
-    descend(Kernel::plain, sweep(), stretch, Taper(2000), truth);
+    descend(Kernel::plain, stepper(), stretch, PrecisionSchedule(2000), truth);
   }
 
   bool is_taken_by(Kernel kernel, Precision precision, std::vector<Ball>& heads) const {
     Readings none;
     return is_in_vectors(kernel)
-               ? descend_in_lanes(kernel, sweep(), stretch, Taper(precision), heads, none)
-               : descend_by_splitting(sweep(), stretch, Taper(precision), heads, {}, {});
+               ? descend_by_simd(kernel, stepper(), stretch, PrecisionSchedule(precision), heads,
+                                 none)
+               : descend_by_splitting(stepper(), stretch, PrecisionSchedule(precision), heads, {},
+                                      {});
   }
-  Sweep sweep() const { return {system, boundary, to, 2000}; }
+  Stepper stepper() const { return {system, boundary, to, 2000}; }
 };
 
 TEST_CASE("the tuned kernels enclose the plain loop's result, and lose no more bits") {
@@ -168,12 +170,12 @@ TEST_CASE("a stretch that a tuned kernel cannot serve goes to the plain loop") {
                           {Ball(1, 100), Ball(2, 100), Ball(3, 100)}};
   const System system = bessel_chain(2, boundary.T, Sources::positive);
   for (const auto& [to, steps] : {std::pair(1L, 2L), std::pair(-7L, 30L)}) {
-    const Sweep sweep(system, boundary, to, 100);
+    const Stepper stepper(system, boundary, to, 100);
     std::vector<Ball> plain(3, Ball(1, 100));
-    descend(Kernel::plain, sweep, {steps, 0}, Taper(100), plain);
+    descend(Kernel::plain, stepper, {steps, 0}, PrecisionSchedule(100), plain);
     for (const Kernel kernel : tuned_kernels) {
       std::vector<Ball> heads(3, Ball(1, 100));
-      descend(kernel, sweep, {steps, 0}, Taper(100), heads);
+      descend(kernel, stepper, {steps, 0}, PrecisionSchedule(100), heads);
       CHECK(arb_equal(heads[0].raw(), plain[0].raw()));
     }
   }
@@ -182,19 +184,19 @@ TEST_CASE("a stretch that a tuned kernel cannot serve goes to the plain loop") {
 TEST_CASE("each kernel is chosen somewhere, and only where it can run") {
   const SystemShape positive = bessel_chain_shape(3, Ball(400, 64), Sources::positive);
   CHECK(choose_kernel(positive, 2, 2, 3000).kernel == Kernel::plain);
-  CHECK(choose_kernel(positive, 2, 3000, 3000).kernel == Kernel::lanes);
+  CHECK(choose_kernel(positive, 2, 3000, 3000).kernel == Kernel::skewed);
   CHECK(choose_kernel(positive, 2, 3'000'000, 3'000'000).kernel == Kernel::splitting);
   CHECK_FALSE(
       is_in_vectors(choose_kernel(positive, Rational(1, (1L << 45) + 1), 3000, 3000).kernel));
   CHECK(is_in_vectors(reading_kernel_for(positive, 2, 3'000'000, 3'000'000, {})));
   SystemShape long_chain = bessel_chain_shape(50, Ball(40, 64), Sources::positive);
-  CHECK(choose_kernel(long_chain, 2, 3000, 3000).kernel == Kernel::strips);
+  CHECK(choose_kernel(long_chain, 2, 3000, 3000).kernel == Kernel::wavefront);
   long_chain.is_chain = false;
-  CHECK(choose_kernel(long_chain, 2, 3000, 3000).kernel == Kernel::lanes);
+  CHECK(choose_kernel(long_chain, 2, 3000, 3000).kernel == Kernel::skewed);
   for (const double slowdown : {1.0, 1e6}) {
     Detour detour(slowdown);
     const Kernel kernel = kernel_for(positive, 2, 3000, 3000, Job().with_detour(&detour));
-    CHECK((kernel != Kernel::lanes) == (slowdown > 1));
+    CHECK((kernel != Kernel::skewed) == (slowdown > 1));
     CHECK(detour.was_taken() == (slowdown > 1));
   }
 }
@@ -214,12 +216,12 @@ TEST_CASE("exact blocks serve any rational system") {
         row.entries.push_back(
             {random.between(0, system.slots - 1), random.between(1, 3), random.between(-3, 3)});
     }
-    const Sweep sweep(system, boundary, Rational(1, 5), 900);
+    const Stepper stepper(system, boundary, Rational(1, 5), 900);
     const Stretch stretch{random.between(2, 100), 0};
     std::vector<Ball> plain(system.slots, Ball(1, 900));
     std::vector<Ball> split = plain;
-    descend(Kernel::plain, sweep, stretch, Taper(900), plain);
-    REQUIRE(descend_by_splitting(sweep, stretch, Taper(900), split, {}, {}));
+    descend(Kernel::plain, stepper, stretch, PrecisionSchedule(900), plain);
+    REQUIRE(descend_by_splitting(stepper, stretch, PrecisionSchedule(900), split, {}, {}));
     for (long slot = 0; slot < system.slots; ++slot) {
       REQUIRE(split[slot].overlaps(plain[slot]));
       REQUIRE(split[slot].accurate_bits() > 300);
@@ -255,8 +257,9 @@ TEST_CASE("the descents with and without a boundary agree") {
     const long k = 2 * random.between(0, 30) + 1;
     const Precision precision = random.between(20, 1500);
     std::vector<ComplexBall> moments(2);
-    const Ladder ladder = group_ladders({k, k + 6}, precision).front().ladders.front();
-    plan_projectively({n, j}, ladder, precision).prepare({})(ladder, moments, {});
+    const Progression progression =
+        group_progressions({k, k + 6}, precision).front().progressions.front();
+    plan_projectively({n, j}, progression, precision).prepare({})(progression, moments, {});
     CAPTURE(n, j, k, precision);
     CHECK(moments[0].real().overlaps(moment_with_boundary(n, j, k + 1, precision + 50)));
     CHECK(moments[1].real().overlaps(moment_with_boundary(n, j, k + 7, precision + 50)));

@@ -14,14 +14,14 @@ class TaylorTerms {
  public:
   TaylorTerms(const System& system, Precision precision)
       : precision_(precision),
-        sweep_(system, no_sources_, 0, precision),
+        stepper_(system, no_sources_, 0, precision),
         state_(system.slots, Ball(1, precision)) {}
 
   std::vector<Ball> take(long count, const Job& job) {
     std::vector<Ball> result;
     for (; count > 0; --count, ++degree_) {
       job.poll();
-      if (degree_ > 0) sweep_.step(-degree_, state_, precision_);
+      if (degree_ > 0) stepper_.step(-degree_, state_, precision_);
       result.push_back(state_.back());
     }
     return result;
@@ -33,7 +33,7 @@ class TaylorTerms {
  private:
   Precision precision_;
   Boundary no_sources_;
-  Sweep sweep_;
+  Stepper stepper_;
   std::vector<Ball> state_;
   long degree_ = 0;
 };
@@ -60,7 +60,7 @@ void add_terms_by_kernel(Kernel kernel, const System& system, std::vector<Ball> 
   constexpr long stretches_past_peak = 12;
   const Precision full = x.back().precision();
   const Boundary no_sources;
-  const Sweep sweep(system, no_sources, 0, full);
+  const Stepper stepper(system, no_sources, 0, full);
   const long first_head = std::ssize(x);
   for (const HeadSum& head : heads) x.insert(x.end(), {head.real_term(), Ball()});
   const long length = std::max(std::lround(terms - y) / stretches_past_peak, series_batch);
@@ -70,7 +70,7 @@ void add_terms_by_kernel(Kernel kernel, const System& system, std::vector<Ball> 
     for (const HeadSum& head : heads) fallen = std::min(fallen, head.bits_fallen());
     const Precision precision = std::min(full, full - fallen + bound_precision);
     for (size_t i = 0; i < heads.size(); ++i) x[first_head + 2 * i + 1] = Ball(0, precision);
-    descend(kernel, sweep, {1 - m, 1 - next}, Taper(precision), x,
+    descend(kernel, stepper, {1 - m, 1 - next}, PrecisionSchedule(precision), x,
             job.part(1.0 * (next - m) / (terms - done)));
     for (size_t i = 0; i < heads.size(); ++i)
       heads[i].skip(next - m, x[first_head + 2 * i], x[first_head + 2 * i + 1]);

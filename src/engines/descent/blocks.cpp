@@ -24,12 +24,12 @@ Block without_content(Block block) {
 
 }  // namespace
 
-Blocks::Blocks(const Sweep& sweep, const Job& job)
-    : sweep_(sweep),
-      carried_(sweep.system().carried()),
-      columns_(std::ssize(carried_) + std::ssize(sweep.boundary().real)),
+Blocks::Blocks(const Stepper& stepper, const Job& job)
+    : stepper_(stepper),
+      carried_(stepper.system().carried()),
+      columns_(std::ssize(carried_) + std::ssize(stepper.boundary().real)),
       job_(job) {
-  const std::vector<System::Row>& rows = sweep.system().rows;
+  const std::vector<System::Row>& rows = stepper.system().rows;
   std::set<long> fresh;
   for (long r = 0; r < std::ssize(rows); ++r) {
     const auto is_fresh = [&](const System::Entry& entry) { return fresh.contains(entry.slot); };
@@ -63,7 +63,7 @@ Block Blocks::of(Stretch stretch) const {
 Block Blocks::step_by_step(Stretch stretch) const {
   const long m = std::ssize(carried_);
   // Each slot as a combination of the carried slots and the sources, over q. The last row is spare.
-  IntegerMatrix slots(sweep_.system().slots + 1, columns_);
+  IntegerMatrix slots(stepper_.system().slots + 1, columns_);
   for (long i = 0; i < m; ++i) fmpz_one(slots.entry(carried_[i], i));
   Block block{IntegerMatrix(m, columns_), columns_ > m ? 1 : 0};
   for (long i = stretch.high - 1; i >= stretch.low; --i) {
@@ -78,24 +78,24 @@ Block Blocks::step_by_step(Stretch stretch) const {
 
 void Blocks::take_level(const Level& level, long i, IntegerMatrix& slots, Integer& q) const {
   Integer common = 1;
-  for (const long pivot : level.pivots) common *= sweep_.whole(pivot, i);
+  for (const long pivot : level.pivots) common *= stepper_.whole(pivot, i);
   const long spare = slots.rows() - 1;
   for (long r = level.first_row; r < level.end_row; ++r) {
-    const System::Row& row = sweep_.system().rows[r];
-    const Integer cofactor = exact_quotient(common, sweep_.whole(row.pivot, i));
+    const System::Row& row = stepper_.system().rows[r];
+    const Integer cofactor = exact_quotient(common, stepper_.whole(row.pivot, i));
     if (row.entries.empty()) {
       for (long j = 0; j < columns_; ++j) fmpz_zero(slots.entry(spare, j));
     }
     auto accumulate = fmpz_mul;
     for (const System::Entry& entry : row.entries) {
-      const Integer weight = cofactor * (sweep_.whole(entry.coefficient, i) * entry.multiple);
+      const Integer weight = cofactor * (stepper_.whole(entry.coefficient, i) * entry.multiple);
       for (long j = 0; j < columns_; ++j)
         accumulate(slots.entry(spare, j), slots.entry(entry.slot, j), weight.raw());
       accumulate = fmpz_addmul;
     }
     if (row.source != System::no_source) {
       fmpz_addmul(slots.entry(spare, std::ssize(carried_) + row.source), q.raw(),
-                  (cofactor * sweep_.g()).raw());
+                  (cofactor * stepper_.g()).raw());
     }
     for (long j = 0; j < columns_; ++j) fmpz_swap(slots.entry(row.slot, j), slots.entry(spare, j));
   }

@@ -1,8 +1,8 @@
-// Exact blocks: many steps of a rational sweep as one integer matrix, by binary splitting.
+// Exact blocks: many steps of a rational system as one integer matrix, by binary splitting.
 // See docs/proofs/descent.md.
 #pragma once
 
-#include "engines/descent/sweep.hpp"
+#include "engines/descent/stepper.hpp"
 #include "numbers/integer_matrix.hpp"
 #include "runtime/job.hpp"
 
@@ -17,8 +17,8 @@ struct Block {
 
 class Blocks {
  public:
-  /// Keeps a reference to the sweep, which must be rational.
-  Blocks(const Sweep& sweep, const Job& job);
+  /// Keeps a reference to the stepper, which must be rational.
+  Blocks(const Stepper& stepper, const Job& job);
 
   const std::vector<long>& carried() const { return carried_; }
   Block of(Stretch stretch) const;
@@ -36,7 +36,7 @@ class Blocks {
   void take_level(const Level& level, long i, IntegerMatrix& slots, Integer& q) const;
   Block compose(const Block& second, const Block& first) const;
 
-  const Sweep& sweep_;
+  const Stepper& stepper_;
   std::vector<long> carried_;
   long columns_;
   std::vector<Level> levels_;

@@ -16,7 +16,7 @@ System on_diagonals(const System& chain) {
   return diagonals;
 }
 
-std::vector<Ball> enter_diagonal(const Sweep& chain, long high, std::vector<Ball> heads,
+std::vector<Ball> enter_diagonal(const Stepper& chain, long high, std::vector<Ball> heads,
                                  Precision precision) {
   const long n = chain.system().slots - 1;
   std::vector<Ball> diagonal(n + 1);
@@ -27,7 +27,7 @@ std::vector<Ball> enter_diagonal(const Sweep& chain, long high, std::vector<Ball
   return diagonal;
 }
 
-std::vector<Ball> leave_diagonal(const Sweep& chain, long i, const std::vector<Ball>& diagonal,
+std::vector<Ball> leave_diagonal(const Stepper& chain, long i, const std::vector<Ball>& diagonal,
                                  Precision precision) {
   // Each head of the diagonal gives those below it at its own s.
   const long n = chain.system().slots - 1;

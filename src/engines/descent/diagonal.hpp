@@ -2,7 +2,7 @@
 // every other j suffices, and exact blocks have half the side. See docs/proofs/descent.md.
 #pragma once
 
-#include "engines/descent/sweep.hpp"
+#include "engines/descent/stepper.hpp"
 
 namespace kzero::detail {
 
@@ -16,11 +16,11 @@ System on_diagonals(const System& chain);
 
 /// Takes diagonal_size(n) plain steps down from index `high`, and returns the diagonal that they
 /// pass. That is the diagonals' state at index high − 1 − diagonal_size(n).
-std::vector<Ball> enter_diagonal(const Sweep& chain, long high, std::vector<Ball> heads,
+std::vector<Ball> enter_diagonal(const Stepper& chain, long high, std::vector<Ball> heads,
                                  Precision precision);
 
 /// The chain's heads at index i, from the diagonals' state there.
-std::vector<Ball> leave_diagonal(const Sweep& chain, long i, const std::vector<Ball>& diagonal,
+std::vector<Ball> leave_diagonal(const Stepper& chain, long i, const std::vector<Ball>& diagonal,
                                  Precision precision);
 
 }  // namespace kzero::detail

@@ -16,12 +16,13 @@ bool is_accurate(const ComplexBall& z, Precision accuracy) {
 
 }  // namespace
 
-PlanPart plan_group(GroupPlanner planner, GroupPlan first, LadderGroup group, Precision accuracy) {
+PlanPart plan_group(GroupPlanner planner, GroupPlan first, ProgressionGroup group,
+                    Precision accuracy) {
   PlanPart part{{{first.pass}, nullptr}, {}};
-  for (Ladder& ladder : group.ladders) {
-    for (Ladder::Rung& rung : ladder.rungs) {
-      part.places.push_back(rung.index);
-      rung.index = std::ssize(part.places) - 1;
+  for (Progression& progression : group.progressions) {
+    for (Progression::Member& member : progression.members) {
+      part.places.push_back(member.index);
+      member.index = std::ssize(part.places) - 1;
     }
   }
   part.plan.work = [planner = std::move(planner), first = std::move(first),
@@ -35,9 +36,9 @@ PlanPart plan_group(GroupPlanner planner, GroupPlan first, LadderGroup group, Pr
       if (again) job.part(0).announce("another try", plan.pass.cost.seconds);
       const GroupPlan::Runner run = plan.prepare(job.part(0));
       job.announce(plan.pass.engine);
-      const Job each = job.part(again ? 0 : 1.0 / group.ladders.size());
-      parallel_for(std::ssize(group.ladders),
-                   [&](long i) { run(group.ladders[i], moments, each); });
+      const Job each = job.part(again ? 0 : 1.0 / group.progressions.size());
+      parallel_for(std::ssize(group.progressions),
+                   [&](long i) { run(group.progressions[i], moments, each); });
       return std::all_of(moments.begin(), moments.end(),
                          [&](const ComplexBall& z) { return is_accurate(z, accuracy); });
     });
@@ -49,7 +50,7 @@ PlanPart plan_group(GroupPlanner planner, GroupPlan first, LadderGroup group, Pr
 Plan plan_descent(const GroupPlanner& planner, const std::vector<Argument>& k,
                   const Rational& stride, Precision accuracy) {
   std::vector<PlanPart> parts;
-  for (LadderGroup& group : group_ladders(k, accuracy, stride)) {
+  for (ProgressionGroup& group : group_progressions(k, accuracy, stride)) {
     GroupPlan first = planner(group, accuracy);
     parts.push_back(plan_group(planner, std::move(first), std::move(group), accuracy));
   }

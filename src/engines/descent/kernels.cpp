@@ -3,7 +3,7 @@
 #include <array>
 
 #include "engines/cost.hpp"
-#include "engines/descent/lanes/kernel.hpp"
+#include "engines/descent/simd/kernel.hpp"
 #include "engines/descent/splitting.hpp"
 #include "runtime/cross_check.hpp"
 
@@ -12,7 +12,7 @@ namespace {
 
 /// `tuned` is handed what remains of the stretch, and says whether it took it.
 template <class Number, class Tuned>
-void descend_resumably(const Sweep& sweep, Stretch stretch, const Taper& taper,
+void descend_resumably(const Stepper& stepper, Stretch stretch, const PrecisionSchedule& precisions,
                        std::vector<Number>& x, const Job& job, const Checkpoint& checkpoint,
                        Tuned tuned) {
   const Stretch rest{stretch.low + checkpoint.restore(x, stretch.steps()), stretch.low};
@@ -21,7 +21,7 @@ void descend_resumably(const Sweep& sweep, Stretch stretch, const Taper& taper,
   if (rest.steps() == 0) return;
   if (!tuned(rest, job.part(share))) {
     for (long i = rest.high - 1; i >= rest.low; --i) {
-      sweep.step(i, x, taper.at(sweep.approximate_s(i)));
+      stepper.step(i, x, precisions.at(stepper.approximate_s(i)));
       if (i > rest.low && checkpoint.is_due()) checkpoint.save(x, i - rest.low);
       job.advance(1.0 / stretch.steps());
     }
@@ -33,17 +33,17 @@ void descend_resumably(const Sweep& sweep, Stretch stretch, const Taper& taper,
 std::array<KernelChoice, 4> ranked_kernels(const SystemShape& shape, const Argument& s, long steps,
                                            Precision precision) {
   std::array<KernelChoice, 4> all{{{Kernel::plain, plain_seconds(shape, steps, precision)},
-                                   {Kernel::lanes, HUGE_VAL},
-                                   {Kernel::strips, HUGE_VAL},
+                                   {Kernel::skewed, HUGE_VAL},
+                                   {Kernel::wavefront, HUGE_VAL},
                                    {Kernel::splitting, HUGE_VAL}}};
-  auto& [plain, lanes, strips, splitting] = all;
+  auto& [plain, skewed, wavefront, splitting] = all;
   if (!s.is_exact()) {
     plain.seconds += 3.0 * shape.rows * steps * product_seconds(precision);
   } else if (!s.is_rational()) {
     plain.seconds *= 4;
   } else if (steps >= 4) {
-    lanes.seconds = lanes_seconds(Kernel::lanes, shape, s.real(), steps, precision);
-    strips.seconds = lanes_seconds(Kernel::strips, shape, s.real(), steps, precision);
+    skewed.seconds = simd_seconds(Kernel::skewed, shape, s.real(), steps, precision);
+    wavefront.seconds = simd_seconds(Kernel::wavefront, shape, s.real(), steps, precision);
     splitting.seconds = splitting_seconds(shape, s.real(), steps, precision) / splitting_speedup();
   }
   std::stable_sort(all.begin(), all.end(),
@@ -63,6 +63,7 @@ Kernel usual_or_other(const KernelChoice& usual, const KernelChoice& other, long
 }  // namespace
 
 std::string kernel_name(Kernel kernel) {
+  // These are part of the output of --explain, so they do not follow the names in the code.
   constexpr std::array names{"plain", "lanes", "strips", "splitting"};
   return names.at(static_cast<size_t>(kernel));
 }
@@ -90,30 +91,34 @@ Kernel reading_kernel_for(const SystemShape& shape, const Argument& s, long step
   return usual_or_other(ranked[0], ranked[1], steps, job);
 }
 
-void descend(Kernel kernel, const Sweep& sweep, Stretch stretch, const Taper& taper,
-             std::vector<Ball>& x, const Job& job, const Checkpoint& checkpoint) {
-  descend_resumably(sweep, stretch, taper, x, job, checkpoint, [&](Stretch rest, const Job& part) {
-    const auto takes = [&](Kernel tuned) {
-      Readings none;
-      return is_in_vectors(tuned)
-                 ? descend_in_lanes(tuned, sweep, rest, taper, x, none, {}, part, checkpoint)
-                 : descend_by_splitting(sweep, rest, taper, x, part, checkpoint);
-    };
-    if (kernel == Kernel::plain || !sweep.is_rational()) return false;
-    if (takes(kernel)) return true;
-    if (Detour* detour = job.detour()) detour->retract(stretch.steps());
-    for (const KernelChoice& next : ranked_kernels(shape_of(sweep.system(), sweep.boundary()),
-                                                   sweep.s(rest.low), rest.steps(), taper.full())) {
-      if (next.kernel == Kernel::plain) break;
-      if (next.kernel != kernel && takes(next.kernel)) return true;
-    }
-    return false;
-  });
+void descend(Kernel kernel, const Stepper& stepper, Stretch stretch,
+             const PrecisionSchedule& precisions, std::vector<Ball>& x, const Job& job,
+             const Checkpoint& checkpoint) {
+  descend_resumably(
+      stepper, stretch, precisions, x, job, checkpoint, [&](Stretch rest, const Job& part) {
+        const auto takes = [&](Kernel tuned) {
+          Readings none;
+          return is_in_vectors(tuned)
+                     ? descend_by_simd(tuned, stepper, rest, precisions, x, none, {}, part,
+                                       checkpoint)
+                     : descend_by_splitting(stepper, rest, precisions, x, part, checkpoint);
+        };
+        if (kernel == Kernel::plain || !stepper.is_rational()) return false;
+        if (takes(kernel)) return true;
+        if (Detour* detour = job.detour()) detour->retract(stretch.steps());
+        for (const KernelChoice& next :
+             ranked_kernels(shape_of(stepper.system(), stepper.boundary()), stepper.s(rest.low),
+                            rest.steps(), precisions.full())) {
+          if (next.kernel == Kernel::plain) break;
+          if (next.kernel != kernel && takes(next.kernel)) return true;
+        }
+        return false;
+      });
 }
 
-void descend(const Sweep& sweep, Stretch stretch, const Taper& taper, std::vector<ComplexBall>& x,
-             const Job& job, const Checkpoint& checkpoint) {
-  descend_resumably(sweep, stretch, taper, x, job, checkpoint,
+void descend(const Stepper& stepper, Stretch stretch, const PrecisionSchedule& precisions,
+             std::vector<ComplexBall>& x, const Job& job, const Checkpoint& checkpoint) {
+  descend_resumably(stepper, stretch, precisions, x, job, checkpoint,
                     [](Stretch, const Job&) { return false; });
 }
 

@@ -1,23 +1,23 @@
-// The ways to take many steps of a sweep. All give enclosures of the same state; they differ only
+// The ways to take many steps of a system. All give enclosures of the same state; they differ only
 // in speed.
 #pragma once
 
 #include "engines/checkpoint.hpp"
-#include "engines/descent/sweep.hpp"
-#include "engines/descent/taper.hpp"
+#include "engines/descent/precision_schedule.hpp"
+#include "engines/descent/stepper.hpp"
 
 namespace kzero::detail {
 
 enum class Kernel {
   plain,      ///< the reference: one ball operation after another
-  lanes,      ///< several steps at once in vectors of doubles, with a running error bound
-  strips,     ///< the same for a chain, along its diagonals
+  skewed,     ///< several steps at once in SIMD vectors of doubles, with a running error bound
+  wavefront,  ///< the same for a chain, along its diagonals
   splitting,  ///< exact blocks of steps by binary splitting; quasi-linear in the precision
 };
 
 std::string kernel_name(Kernel kernel);
 inline bool is_in_vectors(Kernel kernel) {
-  return kernel == Kernel::lanes || kernel == Kernel::strips;
+  return kernel == Kernel::skewed || kernel == Kernel::wavefront;
 }
 
 struct KernelChoice {
@@ -42,10 +42,11 @@ Kernel reading_kernel_for(const SystemShape& shape, const Argument& s, long step
 
 /// Takes x down the stretch, on which no pivot may be zero, going on from the checkpoint if an
 /// earlier run left one. A tuned kernel that declines gives way to the next best.
-void descend(Kernel kernel, const Sweep& sweep, Stretch stretch, const Taper& taper,
-             std::vector<Ball>& x, const Job& job = {}, const Checkpoint& checkpoint = {});
+void descend(Kernel kernel, const Stepper& stepper, Stretch stretch,
+             const PrecisionSchedule& precisions, std::vector<Ball>& x, const Job& job = {},
+             const Checkpoint& checkpoint = {});
 /// The same by the plain kernel, which alone takes complex numbers.
-void descend(const Sweep& sweep, Stretch stretch, const Taper& taper, std::vector<ComplexBall>& x,
-             const Job& job = {}, const Checkpoint& checkpoint = {});
+void descend(const Stepper& stepper, Stretch stretch, const PrecisionSchedule& precisions,
+             std::vector<ComplexBall>& x, const Job& job = {}, const Checkpoint& checkpoint = {});
 
 }  // namespace kzero::detail

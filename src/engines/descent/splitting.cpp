@@ -32,12 +32,13 @@ bool can_split(const SystemShape& shape, const Rational& s, long steps) {
 }
 
 /// Takes the carried slots of x down the stretch, and calls `after` with each index reached.
-void apply_blocks(const Sweep& sweep, Stretch stretch, double step_bits, const Taper& taper,
-                  std::vector<Ball>& x, const Job& job, const std::function<void(long)>& after) {
-  const Blocks blocks(sweep, job);
+void apply_blocks(const Stepper& stepper, Stretch stretch, double step_bits,
+                  const PrecisionSchedule& precisions, std::vector<Ball>& x, const Job& job,
+                  const std::function<void(long)>& after) {
+  const Blocks blocks(stepper, job);
   const std::vector<long>& carried = blocks.carried();
   const long m = std::ssize(carried);
-  const auto precision_at = [&](long i) { return taper.at(sweep.approximate_s(i)); };
+  const auto precision_at = [&](long i) { return precisions.at(stepper.approximate_s(i)); };
   std::vector<long> cuts{stretch.high};
   while (cuts.back() > stretch.low)
     cuts.push_back(
@@ -46,7 +47,7 @@ void apply_blocks(const Sweep& sweep, Stretch stretch, double step_bits, const T
   parallel_in_order(std::ssize(cuts) - 1, [&](long b) {
     Block block = blocks.of({cuts[b], cuts[b + 1]});
     std::vector<Ball> sums(m, Ball(0, precision_at(cuts[b + 1])));
-    const std::vector<Ball>& sources = sweep.boundary().real;
+    const std::vector<Ball>& sources = stepper.boundary().real;
     for (long j = 0; j < std::ssize(sources); ++j) add_column(sums, block, m + j, sources[j]);
     return [&, b, block = std::move(block), sums = std::move(sums)]() mutable {
       for (long j = 0; j < m; ++j) add_column(sums, block, j, x[carried[j]]);
@@ -63,7 +64,7 @@ double splitting_seconds(const SystemShape& shape, const Rational& s, long steps
                          Precision precision) {
   if (!can_split(shape, s, steps)) return HUGE_VAL;
   const double step_bits = block_step_bits(shape, s + shape.stride * steps);
-  const double typical = 0.7 * precision;  // as the taper leaves it
+  const double typical = 0.7 * precision;  // as the precision schedule leaves it
   const long length = std::min(block_steps(step_bits, static_cast<Precision>(typical)), steps);
   const double m = shape.carried;
   const double to_apply = m * (m + shape.sources + 2) * typical / (length * step_bits) *
@@ -73,31 +74,33 @@ double splitting_seconds(const SystemShape& shape, const Rational& s, long steps
 
 double splitting_speedup() { return std::pow(std::min(thread_count(), 16L), 0.6); }
 
-bool descend_by_splitting(const Sweep& sweep, Stretch stretch, const Taper& taper,
-                          std::vector<Ball>& x, const Job& job, const Checkpoint& checkpoint) {
-  if (!sweep.is_rational()) return false;
-  const SystemShape shape = shape_of(sweep.system(), sweep.boundary());
-  if (!can_split(shape, sweep.s(stretch.low), stretch.steps())) return false;
-  const double step_bits = block_step_bits(shape, sweep.s(stretch.high));
+bool descend_by_splitting(const Stepper& stepper, Stretch stretch,
+                          const PrecisionSchedule& precisions, std::vector<Ball>& x, const Job& job,
+                          const Checkpoint& checkpoint) {
+  if (!stepper.is_rational()) return false;
+  const SystemShape shape = shape_of(stepper.system(), stepper.boundary());
+  if (!can_split(shape, stepper.s(stretch.low), stretch.steps())) return false;
+  const double step_bits = block_step_bits(shape, stepper.s(stretch.high));
 
   if (!shape.is_chain) {
     // A block sets only the carried slots, so the last step is a plain one.
-    apply_blocks(sweep, {stretch.high, stretch.low + 1}, step_bits, taper, x, job, [&](long i) {
-      if (checkpoint.is_due()) checkpoint.save(x, i - stretch.low);
-    });
-    sweep.step(stretch.low, x, taper.full());
+    apply_blocks(stepper, {stretch.high, stretch.low + 1}, step_bits, precisions, x, job,
+                 [&](long i) {
+                   if (checkpoint.is_due()) checkpoint.save(x, i - stretch.low);
+                 });
+    stepper.step(stretch.low, x, precisions.full());
     return true;
   }
-  const System system = on_diagonals(sweep.system());
-  const Sweep diagonals(system, sweep.boundary(), sweep.origin(), taper.full());
-  std::vector<Ball> diagonal = enter_diagonal(sweep, stretch.high, x, taper.full());
-  apply_blocks(diagonals, {stretch.high - 1 - shape.carried, stretch.low}, step_bits, taper,
+  const System system = on_diagonals(stepper.system());
+  const Stepper diagonals(system, stepper.boundary(), stepper.origin(), precisions.full());
+  std::vector<Ball> diagonal = enter_diagonal(stepper, stretch.high, x, precisions.full());
+  apply_blocks(diagonals, {stretch.high - 1 - shape.carried, stretch.low}, step_bits, precisions,
                diagonal, job, [&](long i) {
                  if (checkpoint.is_due())
-                   checkpoint.save(leave_diagonal(sweep, i, diagonal, taper.full()),
+                   checkpoint.save(leave_diagonal(stepper, i, diagonal, precisions.full()),
                                    i - stretch.low);
                });
-  x = leave_diagonal(sweep, stretch.low, diagonal, taper.full());
+  x = leave_diagonal(stepper, stretch.low, diagonal, precisions.full());
   return true;
 }
 

@@ -13,9 +13,10 @@ double splitting_seconds(const SystemShape& shape, const Rational& s, long steps
 double splitting_speedup();
 
 /// Takes x down the stretch, reports to the job and saves the checkpoint when it is due. It does
-/// nothing and returns false if the sweep is not rational, if the stretch is too short, or if that
-/// takes a chain to s ≤ 0.
-bool descend_by_splitting(const Sweep& sweep, Stretch stretch, const Taper& taper,
-                          std::vector<Ball>& x, const Job& job, const Checkpoint& checkpoint);
+/// nothing and returns false if the stepper is not rational, if the stretch is too short, or if
+/// that takes a chain to s ≤ 0.
+bool descend_by_splitting(const Stepper& stepper, Stretch stretch,
+                          const PrecisionSchedule& precisions, std::vector<Ball>& x, const Job& job,
+                          const Checkpoint& checkpoint);
 
 }  // namespace kzero::detail

@@ -1,5 +1,5 @@
-// The recurrence that a descent runs, as data. Every kernel, the taper and the forecasts read it
-// from here. See docs/proofs/descent.md.
+// The recurrence that a descent runs, as data. Every kernel, the precision schedule and the
+// forecasts read it from here. See docs/proofs/descent.md.
 #pragma once
 
 #include <string>

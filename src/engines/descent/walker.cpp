@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "engines/descent/lanes/kernel.hpp"
+#include "engines/descent/simd/kernel.hpp"
 #include "numbers/ball_text.hpp"
 #include "runtime/cross_check.hpp"
 
@@ -17,27 +17,28 @@ Argument successor(const Argument& k) {
 
 }  // namespace
 
-Walker::Walker(const Descent& descent, const Taper& taper, const Argument& k, long deepest,
-               const Job& job)
+Walker::Walker(const Descent& descent, const PrecisionSchedule& precisions, const Argument& k,
+               long deepest, const Job& job)
     : descent_(descent),
-      taper_(taper),
+      precisions_(precisions),
       k_(k),
-      sweep_(descent.system, descent.boundary, successor(k), taper.full()) {
+      stepper_(descent.system, descent.boundary, successor(k), precisions.full()) {
   const Rational& stride = descent.system.stride;
-  index_ = std::max(
-      std::lround(std::ceil((taper.start() - sweep_.approximate_s(0)) / stride.approximate())), 1L);
+  index_ = std::max(std::lround(std::ceil((precisions.start() - stepper_.approximate_s(0)) /
+                                          stride.approximate())),
+                    1L);
   step_ = job.part(1.0 / std::max(index_ + deepest, 1L));
-  const ComplexBall top = sweep_.origin().enclose(taper.full() + bound_precision);
+  const ComplexBall top = stepper_.origin().enclose(precisions.full() + bound_precision);
   const Ball sigma =
       top.real().at(2 * bound_precision) + Ball(stride * index_, 2 * bound_precision);
   const auto is_real = [](const System::Coefficient& c) { return c.constant.is_real(); };
   const bool stays_real =
       top.is_real() && descent.boundary.imag.empty() &&
       std::all_of(descent.system.coefficients.begin(), descent.system.coefficients.end(), is_real);
-  sweep_.is_real() ? real_.reserve(descent.system.slots) : complex_.reserve(descent.system.slots);
+  stepper_.is_real() ? real_.reserve(descent.system.slots) : complex_.reserve(descent.system.slots);
   for (long slot = 0; slot < descent.system.slots; ++slot) {
-    Ball x = Ball(0, taper.full()).widen(descent.start_bound(descent.boundary, slot, sigma));
-    if (sweep_.is_real()) {
+    Ball x = Ball(0, precisions.full()).widen(descent.start_bound(descent.boundary, slot, sigma));
+    if (stepper_.is_real()) {
       real_.push_back(std::move(x));
     } else {
       complex_.emplace_back(x, stays_real ? Ball() : x);
@@ -46,22 +47,22 @@ Walker::Walker(const Descent& descent, const Taper& taper, const Argument& k, lo
 }
 
 void Walker::descend_to(long depth) {
-  if (sweep_.is_real() && descent_.shape.is_chain) {
+  if (stepper_.is_real() && descent_.shape.is_chain) {
     // A chain's tuned kernels end with the last positive s.
-    const long last_positive = floor(-sweep_.s(0) / descent_.system.stride).to_long() + 1;
+    const long last_positive = floor(-stepper_.s(0) / descent_.system.stride).to_long() + 1;
     take(std::max(-depth, last_positive));
   }
   take(-depth);
 }
 
 void Walker::step(const System& system) {
-  std::optional<Sweep> other;
+  std::optional<Stepper> other;
   if (&system != &descent_.system)
-    other.emplace(system, descent_.boundary, sweep_.origin(), taper_.full());
-  const Sweep& sweep = other ? *other : sweep_;
+    other.emplace(system, descent_.boundary, stepper_.origin(), precisions_.full());
+  const Stepper& stepper = other ? *other : stepper_;
   --index_;
-  sweep_.is_real() ? sweep.step(index_, real_, taper_.full())
-                   : sweep.step(index_, complex_, taper_.full());
+  stepper_.is_real() ? stepper.step(index_, real_, precisions_.full())
+                     : stepper.step(index_, complex_, precisions_.full());
   step_.advance(1);
 }
 
@@ -69,11 +70,11 @@ void Walker::take(long low) {
   if (low >= index_) return;
   const Stretch stretch{std::exchange(index_, low), low};
   const Job job = step_.part(stretch.steps());
-  if (!sweep_.is_real())
-    return descend(sweep_, stretch, taper_, complex_, job, checkpoint(stretch));
+  if (!stepper_.is_real())
+    return descend(stepper_, stretch, precisions_, complex_, job, checkpoint(stretch));
   const Kernel kernel =
-      kernel_for(descent_.shape, sweep_.s(low), stretch.steps(), taper_.full(), job);
-  descend(kernel, sweep_, stretch, taper_, real_, job, checkpoint(stretch));
+      kernel_for(descent_.shape, stepper_.s(low), stretch.steps(), precisions_.full(), job);
+  descend(kernel, stepper_, stretch, precisions_, real_, job, checkpoint(stretch));
 }
 
 std::vector<ComplexBall> Walker::read(const std::vector<long>& depths,
@@ -90,22 +91,22 @@ std::vector<ComplexBall> Walker::read(const std::vector<long>& depths,
     stop_at(*depth++);
     std::vector<long> near;
     for (; depth != depths.end() && *depth - depth[-1] < wide_gap; ++depth) near.push_back(*depth);
-    if (!read_in_lanes(near, slots, values)) std::for_each(near.begin(), near.end(), stop_at);
+    if (!read_by_simd(near, slots, values)) std::for_each(near.begin(), near.end(), stop_at);
   }
   return values;
 }
 
-bool Walker::read_in_lanes(const std::vector<long>& depths, const std::vector<long>& slots,
-                           std::vector<ComplexBall>& values) {
-  if (depths.empty() || -depths.front() >= index_ || !sweep_.is_real()) return false;
+bool Walker::read_by_simd(const std::vector<long>& depths, const std::vector<long>& slots,
+                          std::vector<ComplexBall>& values) {
+  if (depths.empty() || -depths.front() >= index_ || !stepper_.is_real()) return false;
   const Stretch stretch{index_, -depths.back()};
-  const Kernel kernel = reading_kernel_for(descent_.shape, sweep_.s(stretch.low), stretch.steps(),
-                                           taper_.full(), step_);
+  const Kernel kernel = reading_kernel_for(descent_.shape, stepper_.s(stretch.low), stretch.steps(),
+                                           precisions_.full(), step_);
   if (kernel == Kernel::plain) return false;
   Readings readings{slots, depths, {}};
   for (long& index : readings.indices) index = -index;
-  if (!descend_in_lanes(kernel, sweep_, stretch, taper_, real_, readings, {},
-                        step_.part(stretch.steps()))) {
+  if (!descend_by_simd(kernel, stepper_, stretch, precisions_, real_, readings, {},
+                       step_.part(stretch.steps()))) {
     if (Detour* detour = step_.detour()) detour->retract(stretch.steps());
     return false;
   }
@@ -118,10 +119,11 @@ bool Walker::read_in_lanes(const std::vector<long>& depths, const std::vector<lo
 /// holds whatever kernel, plan or number of threads made it.
 Checkpoint Walker::checkpoint(Stretch stretch) const {
   const Boundary& boundary = descent_.boundary;
-  const long balls = descent_.system.slots * (sweep_.is_real() ? 1 : 2);
-  return {boundary.name.empty() ? Job() : step_, balls, taper_.full(), [this, &boundary, stretch] {
-            const std::string s = sweep_.is_real()
-                                      ? sweep_.s(stretch.low).text()
+  const long balls = descent_.system.slots * (stepper_.is_real() ? 1 : 2);
+  return {boundary.name.empty() ? Job() : step_, balls, precisions_.full(),
+          [this, &boundary, stretch] {
+            const std::string s = stepper_.is_real()
+                                      ? stepper_.s(stretch.low).text()
                                       : "(" + k_.text() + ")+1-" + descent_.system.stride.text() +
                                             "*" + std::to_string(-stretch.low);
             return "heads of " + boundary.name + ", T " + exact_text(boundary.T) + ", " +

@@ -1,4 +1,4 @@
-// One walk down a sweep, for any system and any s.
+// One walk down a progression of s, for any system and any s.
 #pragma once
 
 #include "engines/descent/kernels.hpp"
@@ -18,10 +18,10 @@ struct Descent {
 /// and boundary, it stays exactly real.
 class Walker {
  public:
-  /// Starts from the start bound at taper.start(). The job is done once the walk reaches `deepest`.
-  /// Keeps references to the descent and the taper.
-  Walker(const Descent& descent, const Taper& taper, const Argument& k, long deepest,
-         const Job& job);
+  /// Starts from the start bound at precisions.start(). The job is done once the walk reaches
+  /// `deepest`. Keeps references to the descent and the precisions.
+  Walker(const Descent& descent, const PrecisionSchedule& precisions, const Argument& k,
+         long deepest, const Job& job);
 
   /// Depths may only increase. No pivot on the way may be zero.
   void descend_to(long depth);
@@ -30,21 +30,21 @@ class Walker {
 
   long depth() const { return -index_; }
   ComplexBall operator[](long slot) const {
-    return sweep_.is_real() ? real_[slot] : complex_[slot];
+    return stepper_.is_real() ? real_[slot] : complex_[slot];
   }
   /// Descends through the depths, and gives the slots at each of them, depth after depth.
   std::vector<ComplexBall> read(const std::vector<long>& depths, const std::vector<long>& slots);
 
  private:
   void take(long low);
-  bool read_in_lanes(const std::vector<long>& depths, const std::vector<long>& slots,
-                     std::vector<ComplexBall>& values);
+  bool read_by_simd(const std::vector<long>& depths, const std::vector<long>& slots,
+                    std::vector<ComplexBall>& values);
   Checkpoint checkpoint(Stretch stretch) const;
 
   const Descent& descent_;
-  const Taper& taper_;
+  const PrecisionSchedule& precisions_;
   Argument k_;
-  Sweep sweep_;
+  Stepper stepper_;
   long index_;
   Job step_;  ///< the job of one step
   std::vector<Ball> real_;

@@ -6,33 +6,33 @@
 namespace kzero::detail {
 
 Plan plan_k0_power(BesselProfile profile, const std::vector<Argument>& k, Precision accuracy) {
-  const GroupPlanner with_boundary = [profile](const LadderGroup& group, Precision aim) {
+  const GroupPlanner with_boundary = [profile](const ProgressionGroup& group, Precision aim) {
     return plan_with_boundary(profile, group, aim);
   };
-  const GroupPlanner projectively = [profile](const LadderGroup& group, Precision aim) {
-    return plan_projectively(profile, group.ladders.front(), aim);
+  const GroupPlanner projectively = [profile](const ProgressionGroup& group, Precision aim) {
+    return plan_projectively(profile, group.progressions.front(), aim);
   };
   std::vector<PlanPart> parts;
   bool has_projective = false;
-  for (LadderGroup& group : group_ladders(k, accuracy)) {
-    // One ladder of odd k may come sooner without a boundary.
-    const auto odd =
-        std::find_if(group.ladders.begin(), group.ladders.end(),
-                     [&](const Ladder& ladder) { return projective_serves(profile.n, ladder); });
+  for (ProgressionGroup& group : group_progressions(k, accuracy)) {
+    // One progression of odd k may come sooner without a boundary.
+    const auto odd = std::find_if(
+        group.progressions.begin(), group.progressions.end(),
+        [&](const Progression& progression) { return projective_serves(profile.n, progression); });
     std::optional<GroupPlan> plan;
-    if (!has_projective && odd != group.ladders.end()) {
-      LadderGroup alone{{*odd}, group.low, group.high, 0};
+    if (!has_projective && odd != group.progressions.end()) {
+      ProgressionGroup alone{{*odd}, group.low, group.high, 0};
       GroupPlan without = projectively(alone, accuracy);
       GroupPlan with = with_boundary(alone, accuracy);
       has_projective = without.pass.cost.seconds < with.pass.cost.seconds;
       if (has_projective) {
         parts.push_back(plan_group(projectively, std::move(without), std::move(alone), accuracy));
-        group.ladders.erase(odd);
-      } else if (group.ladders.size() == 1) {
+        group.progressions.erase(odd);
+      } else if (group.progressions.size() == 1) {
         plan = std::move(with);
       }
     }
-    if (group.ladders.empty()) continue;
+    if (group.progressions.empty()) continue;
     if (!plan) plan = with_boundary(group, accuracy);
     parts.push_back(plan_group(with_boundary, *std::move(plan), std::move(group), accuracy));
   }

@@ -5,17 +5,17 @@
 #include <numbers>
 #include <utility>
 
-#include "engines/descent/lanes/kernel.hpp"
+#include "engines/descent/simd/kernel.hpp"
 #include "engines/k0_power/bounds.hpp"
 #include "engines/k0_power/chain.hpp"
-#include "engines/k0_power/fading.hpp"
+#include "engines/k0_power/decay_estimate.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail {
 namespace {
 
 /// What Im s = τ costs: the moment shrinks, and each unit of the descent widens a ball by τ/σ.
-double turning_nats(const LadderGroup& group, Precision precision) {
+double turning_nats(const ProgressionGroup& group, Precision precision) {
   const double sigma = std::max(group.low, 1.0);
   const double tau = group.imag;
   const double length = 3 * (precision + 2 * tau);
@@ -33,7 +33,7 @@ double turning_nats(const LadderGroup& group, Precision precision) {
 
 /// The bits to add for rounding and cancellation. With real s > 0 nothing cancels. Otherwise the
 /// moment is small beside its terms, and a complex ball also widens each time that it is turned.
-Precision descent_guard_bits(long n, const LadderGroup& group, Precision precision) {
+Precision descent_guard_bits(long n, const ProgressionGroup& group, Precision precision) {
   const double sigma = std::max(group.low, 1.0);
   const double tau = group.imag;
   double nats = std::log((n + 1.0) * (precision + std::abs(group.high) + std::abs(group.low)));
@@ -46,11 +46,12 @@ Precision descent_guard_bits(long n, const LadderGroup& group, Precision precisi
 
 /// Whether the transposed system would cost a good part of the descent. Otherwise it is preferred,
 /// since the checkpoints of a long run name the start that it gives.
-bool takes_closed_taper(const DescentGoal& goal) {
+bool takes_closed_schedule(const DescentGoal& goal) {
   return goal.profile.n >= 16 && goal.precision < 8192;
 }
 
-Pass forecast_pass(const DescentGoal& goal, const Ball& T, double start, const LadderGroup& group) {
+Pass forecast_pass(const DescentGoal& goal, const Ball& T, double start,
+                   const ProgressionGroup& group) {
   const SystemShape shape = bessel_chain_shape(goal.profile.n, T, Sources::positive);
   const Precision working = goal.precision;
   const auto steps = static_cast<long>((std::max(start, group.high + 2) - group.low) / 2) + 1;
@@ -59,20 +60,21 @@ Pass forecast_pass(const DescentGoal& goal, const Ball& T, double start, const L
   Pass pass{"descent", "", T, steps, working, {}};
   pass.cost.seconds =
       timing::descent_pass + (2 * rows + 30 * std::log2(working)) * product +
-      rows * (timing::head + (takes_closed_taper(goal) ? 0 : timing::taper_update * steps));
+      rows * (timing::head +
+              (takes_closed_schedule(goal) ? 0 : timing::precision_schedule_update * steps));
   double row_bytes = 2 * ball_bytes(working);  // of the kernel
-  for (const Ladder& ladder : group.ladders) {
-    const Argument& k = ladder.top;
+  for (const Progression& progression : group.progressions) {
+    const Argument& k = progression.top;
     const KernelChoice choice = choose_kernel(
         shape, k.is_rational() ? std::max(k.real() + 1, Rational(1)) : k, steps, working);
     pass.kernel = kernel_name(choice.kernel);
     pass.cost.seconds += choice.seconds;
     const double to_stop = is_in_vectors(choice.kernel) ? 0 : plain_seconds(shape, 1, working);
-    pass.cost.seconds += ladder.rungs.size() * (timing::head + 3 * product + to_stop);
-    if (is_in_vectors(choice.kernel)) row_bytes = lanes_row_bytes(working);
+    pass.cost.seconds += progression.members.size() * (timing::head + 3 * product + to_stop);
+    if (is_in_vectors(choice.kernel)) row_bytes = simd_row_bytes(working);
   }
   // The system and its boundary, each walk's heads with the kernel's copies, and the blocks.
-  const double walks = std::min(std::ssize(group.ladders), thread_count());
+  const double walks = std::min(std::ssize(group.progressions), thread_count());
   pass.cost.bytes =
       (rows * (1 + walks) + 300) * ball_bytes(working) + rows * (120 + walks * row_bytes);
   return pass;
@@ -88,8 +90,8 @@ Descent k0_power_descent(long n, const Ball& T, Precision precision, const Job& 
           head_bound};
 }
 
-Taper chain_taper(const System& chain, const Boundary& sources, const DescentGoal& goal,
-                  const Job& job) {
+PrecisionSchedule chain_precisions(const System& chain, const Boundary& sources,
+                                   const DescentGoal& goal, const Job& job) {
   // The start bound needs s > ρ_j for every j, and ρ_0 is the greatest.
   const Ball rate =
       sources.T * sources.real[1].at(bound_precision) / sources.real[0].at(bound_precision);
@@ -100,48 +102,50 @@ Taper chain_taper(const System& chain, const Boundary& sources, const DescentGoa
           job};
 }
 
-void descend_ladder(const Descent& descent, const Taper& taper, long j, const Ladder& ladder,
-                    std::vector<ComplexBall>& moments, const Job& job) {
-  const Ball T = descent.boundary.T.at(taper.full() + bound_precision);
-  const ComplexBall top = ladder.top.enclose(T.precision()) + 1;
-  // The tail's bound grows with s, so the top rung's serves all.
+void descend_progression(const Descent& descent, const PrecisionSchedule& precisions, long j,
+                         const Progression& progression, std::vector<ComplexBall>& moments,
+                         const Job& job) {
+  const Ball T = descent.boundary.T.at(precisions.full() + bound_precision);
+  const ComplexBall top = progression.top.enclose(T.precision()) + 1;
+  // The tail's bound grows with s, so the top member's serves all.
   const Ball error = Ball().widen(tail_bound(descent.boundary, j, top.real()));
   const ComplexBall tail(error, top.is_real() ? Ball() : error);
   std::vector<long> depths;
-  depths.reserve(ladder.rungs.size());
-  for (const Ladder::Rung& rung : ladder.rungs) depths.push_back(rung.depth);
+  depths.reserve(progression.members.size());
+  for (const Progression::Member& member : progression.members) depths.push_back(member.depth);
   std::vector<ComplexBall> heads =
-      Walker(descent, taper, ladder.top, depths.back(), job).read(depths, {j});
+      Walker(descent, precisions, progression.top, depths.back(), job).read(depths, {j});
   // From the bottom up, since a short product is quicker than a short division.
   ComplexBall scale = pow(ComplexBall(T), top + (j - 2 * depths.back()));
   for (long i = std::ssize(depths) - 1; i >= 0; --i) {
     job.poll();
     ComplexBall head = std::move(heads[i]);
-    acb_add(head.raw(), head.raw(), tail.raw(), taper.full());
-    moments[ladder.rungs[i].index] = ComplexBall::of(acb_mul, taper.full(), head, scale);
+    acb_add(head.raw(), head.raw(), tail.raw(), precisions.full());
+    moments[progression.members[i].index] =
+        ComplexBall::of(acb_mul, precisions.full(), head, scale);
     if (i == 0) break;
     acb_mul_arb(scale.raw(), scale.raw(), pow(T, 2 * (depths[i] - depths[i - 1])).raw(),
                 T.precision());
   }
 }
 
-GroupPlan plan_with_boundary(BesselProfile profile, const LadderGroup& group, Precision aim) {
+GroupPlan plan_with_boundary(BesselProfile profile, const ProgressionGroup& group, Precision aim) {
   const DescentGoal goal{profile, group.low, group.high,
                          aim + descent_guard_bits(profile.n, group, aim)};
   const Ball T = choose_cutoff(goal);
-  const Fading fading(goal, T);
-  const auto prepare = [goal, T, fading](const Job& job) -> GroupPlan::Runner {
+  const DecayEstimate decay(goal, T);
+  const auto prepare = [goal, T, decay](const Job& job) -> GroupPlan::Runner {
     const auto descent =
         std::make_shared<const Descent>(k0_power_descent(goal.profile.n, T, goal.precision, job));
     return [descent, j = goal.profile.j,
-            taper = takes_closed_taper(goal)
-                        ? fading.taper()
-                        : chain_taper(descent->system, descent->boundary, goal, job)](
-               const Ladder& ladder, std::vector<ComplexBall>& moments, const Job& part) {
-      descend_ladder(*descent, taper, j, ladder, moments, part);
+            precisions = takes_closed_schedule(goal)
+                             ? decay.precisions()
+                             : chain_precisions(descent->system, descent->boundary, goal, job)](
+               const Progression& progression, std::vector<ComplexBall>& moments, const Job& part) {
+      descend_progression(*descent, precisions, j, progression, moments, part);
     };
   };
-  return {forecast_pass(goal, T, fading.start(), group), prepare, aim + 3 * goal.precision + 4096};
+  return {forecast_pass(goal, T, decay.start(), group), prepare, aim + 3 * goal.precision + 4096};
 }
 
 }  // namespace kzero::detail

@@ -9,16 +9,17 @@ namespace kzero::detail {
 
 Descent k0_power_descent(long n, const Ball& T, Precision precision, const Job& job = {});
 
-/// The taper for the chain of a goal, by its transposed system.
-Taper chain_taper(const System& chain, const Boundary& sources, const DescentGoal& goal,
-                  const Job& job);
+/// The precision schedule for the chain of a goal, by its transposed system.
+PrecisionSchedule chain_precisions(const System& chain, const Boundary& sources,
+                                   const DescentGoal& goal, const Job& job);
 
-/// Writes an enclosure of each rung's moment of V_j to its place in `moments`, however poor the
-/// descent's T and the taper are.
-void descend_ladder(const Descent& descent, const Taper& taper, long j, const Ladder& ladder,
-                    std::vector<ComplexBall>& moments, const Job& job = {});
+/// Writes an enclosure of each member's moment of V_j to its place in `moments`, however poor the
+/// descent's T and the precision schedule are.
+void descend_progression(const Descent& descent, const PrecisionSchedule& precisions, long j,
+                         const Progression& progression, std::vector<ComplexBall>& moments,
+                         const Job& job = {});
 
-/// The plan for a group of ladders that aims at `aim` bits.
-GroupPlan plan_with_boundary(BesselProfile profile, const LadderGroup& group, Precision aim);
+/// The plan for a group of progressions that aims at `aim` bits.
+GroupPlan plan_with_boundary(BesselProfile profile, const ProgressionGroup& group, Precision aim);
 
 }  // namespace kzero::detail

@@ -37,8 +37,8 @@ class ProjectiveMaps {
         precision_(precision),
         job_(job),
         system_(on_diagonals(unbounded_chain(n))),
-        sweep_(system_, boundary_, bottom - (n + 1), precision),
-        blocks_(sweep_, job) {}
+        stepper_(system_, boundary_, bottom - (n + 1), precision),
+        blocks_(stepper_, job) {}
 
   /// From diagonal `high` to diagonal `low`. A map that took long is kept in place of its halves.
   std::vector<Ball> between(long high, long low) const {
@@ -103,47 +103,48 @@ class ProjectiveMaps {
   Job job_;
   System system_;
   Boundary boundary_;
-  Sweep sweep_;
+  Stepper stepper_;
   Blocks blocks_;
 };
 
-long top_s(const Ladder& ladder) { return ladder.top.whole().value() + 1; }
+long top_s(const Progression& progression) { return progression.top.whole().value() + 1; }
 
-Precision projective_guard_bits(long n, const Ladder& ladder, Precision precision) {
-  return 12 + static_cast<Precision>(std::log2((n + 1.0) * (precision + top_s(ladder))));
+Precision projective_guard_bits(long n, const Progression& progression, Precision precision) {
+  return 12 + static_cast<Precision>(std::log2((n + 1.0) * (precision + top_s(progression))));
 }
 
-/// Walks down from the direction of the diagonal above the ladder, to the known moment at s = 2.
-void descend_projectively(BesselProfile profile, const Ladder& ladder,
+/// Walks down from the direction of the diagonal above the progression, to the known moment at s
+/// = 2.
+void descend_projectively(BesselProfile profile, const Progression& progression,
                           const std::vector<Ball>& direction, std::vector<ComplexBall>& moments,
                           const Job& job) {
   const long n = profile.n;
   const Precision precision = direction.front().precision();
   const System chain = unbounded_chain(n);
   const Boundary none;
-  const Sweep sweep(chain, none, top_s(ladder), precision);
+  const Stepper stepper(chain, none, top_s(progression), precision);
   std::vector<Ball> diagonal(n + 1);
   for (long j = least_on_diagonal(n); j < n; j += 2) diagonal[j] = direction[j / 2];
-  std::vector<Ball> heads = leave_diagonal(sweep, 0, diagonal, precision);
+  std::vector<Ball> heads = leave_diagonal(stepper, 0, diagonal, precision);
   long depth = 0;
   const auto descend_to = [&](long target) {
-    for (; depth < target; job.poll()) sweep.step(-++depth, heads, precision);
+    for (; depth < target; job.poll()) stepper.step(-++depth, heads, precision);
   };
-  for (const Ladder::Rung& rung : ladder.rungs) {
-    descend_to(rung.depth);
-    moments[rung.index] = heads[profile.j];
+  for (const Progression::Member& member : progression.members) {
+    descend_to(member.depth);
+    moments[member.index] = heads[profile.j];
   }
-  descend_to(top_s(ladder) / 2 - 1);
+  descend_to(top_s(progression) / 2 - 1);
   const ComplexBall scale = 1 / (n * heads[n - 1].at(precision));
-  for (const Ladder::Rung& rung : ladder.rungs) moments[rung.index] *= scale;
+  for (const Progression::Member& member : progression.members) moments[member.index] *= scale;
 }
 
 }  // namespace
 
-bool projective_serves(long n, const Ladder& ladder) {
+bool projective_serves(long n, const Progression& progression) {
   // For n ≤ 2 a diagonal has one head, and no direction to find. Past n = 32 it never pays.
-  const long top = ladder.top.whole().value_or(0);
-  return 3 <= n && n <= 32 && top % 2 == 1 && top - 2 * ladder.rungs.back().depth > 0;
+  const long top = progression.top.whole().value_or(0);
+  return 3 <= n && n <= 32 && top % 2 == 1 && top - 2 * progression.members.back().depth > 0;
 }
 
 std::vector<Ball> diagonal_direction(long n, long bottom, long steps, Precision precision,
@@ -165,10 +166,10 @@ std::vector<Ball> diagonal_direction(long n, long bottom, long steps, Precision 
   });
 }
 
-GroupPlan plan_projectively(BesselProfile profile, const Ladder& ladder, Precision aim) {
+GroupPlan plan_projectively(BesselProfile profile, const Progression& progression, Precision aim) {
   const long n = profile.n;
-  const long top = top_s(ladder);
-  const Precision working = aim + projective_guard_bits(n, ladder, aim);
+  const long top = top_s(progression);
+  const Precision working = aim + projective_guard_bits(n, progression, aim);
   const long steps = projective_steps(n, working);
   const SystemShape shape = unbounded_shape(n);
   const double step_bits = block_step_bits(shape, top + 2 * steps);
@@ -181,14 +182,14 @@ GroupPlan plan_projectively(BesselProfile profile, const Ladder& ladder, Precisi
       mean_share * (block_seconds(shape, step_bits, block) + m * m * m * product) * steps / block;
   const Cost cost{timing::projective_pass + run_up / splitting_speedup() +
                       plain_seconds(shape, top / 2 + n, working) +
-                      ladder.rungs.size() * (timing::head + product),
+                      progression.members.size() * (timing::head + product),
                   (m * m * 20 * thread_count() + 100) * ball_bytes(working)};
-  const GroupPlan::Runner run = [profile, steps, working](const Ladder& rungs,
+  const GroupPlan::Runner run = [profile, steps, working](const Progression& members,
                                                           std::vector<ComplexBall>& moments,
                                                           const Job& job) {
     descend_projectively(
-        profile, rungs,
-        diagonal_direction(profile.n, top_s(rungs) + profile.n + 1, steps, working, job), moments,
+        profile, members,
+        diagonal_direction(profile.n, top_s(members) + profile.n + 1, steps, working, job), moments,
         job);
   };
   return {{"projective descent", kernel_name(Kernel::splitting), {}, steps, working, cost},

@@ -9,14 +9,14 @@
 
 namespace kzero::detail {
 
-bool projective_serves(long n, const Ladder& ladder);
+bool projective_serves(long n, const Progression& progression);
 
 /// Encloses x/x[0] for the moments x on the diagonal σ = bottom, from a run-up of `steps` steps.
 /// The bound is the hull of the images of the coordinate axes. Not finite if the steps are too few.
 std::vector<Ball> diagonal_direction(long n, long bottom, long steps, Precision precision,
                                      const Job& job = {});
 
-/// The plan for a ladder that this serves, aiming at `aim` bits.
-GroupPlan plan_projectively(BesselProfile profile, const Ladder& ladder, Precision aim);
+/// The plan for a progression that this serves, aiming at `aim` bits.
+GroupPlan plan_projectively(BesselProfile profile, const Progression& progression, Precision aim);
 
 }  // namespace kzero::detail

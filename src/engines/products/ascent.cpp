@@ -111,21 +111,21 @@ Ascent::Ascent(const Product& product, const Constant& T, const std::vector<Tole
       space_(product, ProductSpace::Basis::waves),
       descent_(ascent_recursion(space_, T), stride_for(1)),
       majorant_(ascent_majorant(product, space_, T, job)),
-      taper_(taper_for(descent_, majorant_, tolerances, T, -1,
-                       least_frequency_of(space_) * approximate(T).real(), job)) {
-  const auto values = function_values(product, T, taper_.full(), job);
+      precisions_(precisions_for(descent_, majorant_, tolerances, T, -1,
+                                 least_frequency_of(space_) * approximate(T).real(), job)) {
+  const auto values = function_values(product, T, precisions_.full(), job);
   const auto waves_of = [&](const Power& f) {
     return to_waves(*f.function, values.at(&f), std::identity());
   };
   boundary_ = boundary_of(space_.values(waves_of, job), product.name() + "from " + T.text());
 }
 
-std::vector<Jet> Ascent::at(const Rungs& rungs, const Job& job) const {
-  const long deepest = rungs.depths.back();
-  JetDescent::Request request{descent_.system().stride * deepest - rungs.top, {}, product_.logs};
-  for (auto depth = rungs.depths.rbegin(); depth != rungs.depths.rend(); ++depth)
+std::vector<Jet> Ascent::at(const Members& members, const Job& job) const {
+  const long deepest = members.depths.back();
+  JetDescent::Request request{descent_.system().stride * deepest - members.top, {}, product_.logs};
+  for (auto depth = members.depths.rbegin(); depth != members.depths.rend(); ++depth)
     request.depths.push_back(deepest - *depth);
-  std::vector<Jet> jets = descent_.walk(request, boundary_, majorant_, taper_, job);
+  std::vector<Jet> jets = descent_.walk(request, boundary_, majorant_, precisions_, job);
   std::reverse(jets.begin(), jets.end());
   for (Jet& jet : jets) jet.rescale(-1);
   return jets;

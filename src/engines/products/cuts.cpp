@@ -27,13 +27,14 @@ double total_seconds(const std::vector<PartPlan>& parts) {
 
 class CutPlanner {
  public:
-  CutPlanner(const Product& product, const LadderGroup& group, Precision aim)
+  CutPlanner(const Product& product, const ProgressionGroup& group, Precision aim)
       : product_(product),
         profile_(product),
         group_(group),
         dimension_(product.dimension()),
         orders_(jet_orders()) {
-    for (const Ladder& ladder : group.ladders) rungs_ += std::ssize(ladder.rungs);
+    for (const Progression& progression : group.progressions)
+      members_ += std::ssize(progression.members);
     for (const Power& f : product.factors) {
       for (const FunctionSystem::Entry& entry : f.function->equation.entries)
         note_weight(entry.weight);
@@ -105,11 +106,12 @@ class CutPlanner {
     long bits = 0;
     long count = 1;
     for (const Power& f : product_.factors) count += f.exponent;
-    for (const Ladder& ladder : group_.ladders) {
-      if (ladder.top.whole() || group_.low > profile_.rho(0) + 1) continue;
-      const long nearest = std::lround(ladder.top.enclose(bound_precision).real().approximate());
-      if (!offset_from(ladder.top, nearest).contains_zero())
-        bits = std::max(bits, cancelled_bits(ladder.top, nearest) - 2);
+    for (const Progression& progression : group_.progressions) {
+      if (progression.top.whole() || group_.low > profile_.rho(0) + 1) continue;
+      const long nearest =
+          std::lround(progression.top.enclose(bound_precision).real().approximate());
+      if (!offset_from(progression.top, nearest).contains_zero())
+        bits = std::max(bits, cancelled_bits(progression.top, nearest) - 2);
     }
     return bits * count;
   }
@@ -227,7 +229,7 @@ class CutPlanner {
     const double to_multiply = profile_.wave_products() * parts *
                                (product_seconds(3 * terms * bits) + terms * timing::tail_term);
     const double to_integrate =
-        rungs_ * waves *
+        members_ * waves *
         (timing::tail_wave + (terms + nats / 4) * (product_.logs + 1) *
                                  (2 * timing::tail_term + parts * product_seconds(bits)));
     return Pass{"series tail",
@@ -257,8 +259,8 @@ class CutPlanner {
                       .denominator = is_real && !is_long_ ? denominator_ : 0};
     shape.carried = shape.divisors = shape.rows / 2;
     shape.work = (product_.factors.size() + 2.0) / 2 * (is_real ? 1 : 3);
-    return sweep_pass("ascent", shape, steps, static_cast<Precision>(nats / ln2),
-                      !is_real || is_long_);
+    return kernel_pass("ascent", shape, steps, static_cast<Precision>(nats / ln2),
+                       !is_real || is_long_);
   }
 
   PartPlan head(const Constant& cut, long sign) const {
@@ -291,44 +293,44 @@ class CutPlanner {
                               1,
                           3.0) /
                  3 * (is_complex_ ? 3 : 1);
-    const Pass pass = sweep_pass("descent", shape, std::lround((top - group_.low) / stride) + 1,
-                                 static_cast<Precision>(nats / ln2) + bound_precision,
-                                 is_long_ || !cut.is_exact());
+    const Pass pass = kernel_pass("descent", shape, std::lround((top - group_.low) / stride) + 1,
+                                  static_cast<Precision>(nats / ln2) + bound_precision,
+                                  is_long_ || !cut.is_exact());
     return {Kind::head, cut, sign, pass};
   }
 
-  Pass sweep_pass(std::string engine, const SystemShape& shape, long steps, Precision bits,
-                  bool has_long_weights) const {
+  Pass kernel_pass(std::string engine, const SystemShape& shape, long steps, Precision bits,
+                   bool has_long_weights) const {
     const double product = product_seconds(bits);
     Pass pass{std::move(engine), "", {}, steps, bits, {}};
     pass.cost.seconds =
         timing::descent_pass * (2 + product_.factors.size()) +
         (4 * dimension_ + 30 * product_.factors.size() * std::log2(bits + 2)) * product +
-        shape.rows * (4 * timing::head + timing::taper_update * steps * shape.work);
-    for (const Ladder& ladder : group_.ladders) {
+        shape.rows * (4 * timing::head + timing::precision_schedule_update * steps * shape.work);
+    for (const Progression& progression : group_.progressions) {
       const KernelChoice choice =
-          choose_kernel(shape, ladder.top.is_rational() ? 1 : ladder.top, steps, bits);
+          choose_kernel(shape, progression.top.is_rational() ? 1 : progression.top, steps, bits);
       pass.kernel = kernel_name(choice.kernel);
       pass.cost.seconds +=
           choice.seconds +
           (has_long_weights && is_long_ ? shape.work * shape.rows * steps * product : 0);
       pass.cost.seconds +=
-          ladder.rungs.size() *
+          progression.members.size() *
           (2 * timing::head + 30 * product_seconds(nats_ / ln2) + plain_seconds(shape, 1, bits));
     }
-    const double walks = std::min(std::ssize(group_.ladders), thread_count());
+    const double walks = std::min(std::ssize(group_.progressions), thread_count());
     pass.cost.bytes = (30 * dimension_ + 4 * shape.rows * walks + 600) * ball_bytes(bits) +
-                      rungs_ * ball_bytes(bits);
+                      members_ * ball_bytes(bits);
     return pass;
   }
 
   const Product& product_;
   Profile profile_;
-  const LadderGroup& group_;
+  const ProgressionGroup& group_;
   double dimension_;
   long orders_;  ///< of a head's jets, apart from those of the logarithms
   double nats_ = 0;
-  double rungs_ = 0;
+  double members_ = 0;
   double frequency_ = 0;
   std::vector<Tolerance> tolerances_;
   Integer denominator_ = 1;  ///< of the weights; 0 unless they are rational
@@ -352,7 +354,7 @@ Pass Cuts::pass() const {
   return all;
 }
 
-Cuts choose_cuts(const Product& product, const LadderGroup& group, Precision aim) {
+Cuts choose_cuts(const Product& product, const ProgressionGroup& group, Precision aim) {
   return CutPlanner(product, group, aim).choose();
 }
 

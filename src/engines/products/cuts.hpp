@@ -2,7 +2,7 @@
 // costs time, never a digit.
 #pragma once
 
-#include "engines/descent/ladders.hpp"
+#include "engines/descent/progressions.hpp"
 #include "engines/plan.hpp"
 #include "engines/products/part.hpp"
 
@@ -29,6 +29,6 @@ struct Cuts {
 };
 
 /// Throws an InputError if the scales lie too far apart.
-Cuts choose_cuts(const Product& product, const LadderGroup& group, Precision aim);
+Cuts choose_cuts(const Product& product, const ProgressionGroup& group, Precision aim);
 
 }  // namespace kzero::detail::integral

@@ -48,13 +48,13 @@ DroppedTail::DroppedTail(const Product& product, const Constant& T)
   }
 }
 
-std::vector<Jet> DroppedTail::at(const Rungs& rungs, const Job& /*job*/) const {
-  // The bound grows with s, so the top rung's serves all.
-  const Ball x = rungs.top.enclose(bound_precision).real() + envelope_.exponent;
+std::vector<Jet> DroppedTail::at(const Members& members, const Job& /*job*/) const {
+  // The bound grows with s, so the top member's serves all.
+  const Ball x = members.top.enclose(bound_precision).real() + envelope_.exponent;
   Jet jet;
   for (long r = 0; r <= order_; ++r)
     jet.terms.push_back(ComplexBall().widen(envelope_.size * phase_integral_bound(x, growth_, r)));
-  return {rungs.depths.size(), jet};
+  return {members.depths.size(), jet};
 }
 
 }  // namespace kzero::detail::integral

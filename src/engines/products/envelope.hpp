@@ -28,7 +28,7 @@ class DroppedTail : public Part {
  public:
   DroppedTail(const Product& product, const Constant& T);
 
-  std::vector<Jet> at(const Rungs& rungs, const Job& job) const override;
+  std::vector<Jet> at(const Members& members, const Job& job) const override;
 
  private:
   long order_;

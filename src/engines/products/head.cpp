@@ -109,18 +109,18 @@ Head::Head(const Product& product, const Constant& T, const std::vector<Toleranc
       space_(product, ProductSpace::Basis::components),
       descent_(head_recursion(space_, T), stride_for(product.greatest_power())),
       majorant_(head_majorant(product, space_, T, job)),
-      taper_(taper_for(descent_, majorant_, tolerances, T, 1, HUGE_VAL, job)) {
-  const auto values = function_values(product, T, taper_.full(), job);
+      precisions_(precisions_for(descent_, majorant_, tolerances, T, 1, HUGE_VAL, job)) {
+  const auto values = function_values(product, T, precisions_.full(), job);
   boundary_ = boundary_of(space_.values([&](const Power& f) { return values.at(&f); }, job),
                           product.name() + "up to " + T.text());
 }
 
-std::vector<Jet> Head::at(const Rungs& rungs, const Job& job) const {
-  const Constant lowest = rungs.top - descent_.system().stride * rungs.depths.back();
+std::vector<Jet> Head::at(const Members& members, const Job& job) const {
+  const Constant lowest = members.top - descent_.system().stride * members.depths.back();
   const bool converges =
       (lowest + product_.least_exponent()).enclose(bound_precision).real().is_positive();
-  return descent_.walk({rungs.top, rungs.depths, product_.logs, converges}, boundary_, majorant_,
-                       taper_, job);
+  return descent_.walk({members.top, members.depths, product_.logs, converges}, boundary_,
+                       majorant_, precisions_, job);
 }
 
 }  // namespace kzero::detail::integral

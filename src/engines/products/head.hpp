@@ -16,14 +16,14 @@ class Head : public Part {
   Head(const Product& product, const Constant& T, const std::vector<Tolerance>& tolerances,
        const Job& job);
 
-  std::vector<Jet> at(const Rungs& rungs, const Job& job) const override;
+  std::vector<Jet> at(const Members& members, const Job& job) const override;
 
  private:
   const Product& product_;
   ProductSpace space_;
   JetDescent descent_;
   Majorant majorant_;
-  Taper taper_;
+  PrecisionSchedule precisions_;
   Boundary boundary_;
 };
 

@@ -80,12 +80,12 @@ Moments::Moments(Product product, Cuts cuts, Precision precision, const Job& job
   });
 }
 
-std::vector<ComplexBall> Moments::at(const Rungs& rungs, const Job& job) const {
+std::vector<ComplexBall> Moments::at(const Members& members, const Job& job) const {
   const long stride = stride_for(product_.greatest_power());
   const double seconds = cuts_.pass().cost.seconds;
   std::vector<std::vector<Jet>> jets(parts_.size());
   for_each_part(cuts_, [&](long i) {
-    jets[i] = parts_[i]->at(rungs,
+    jets[i] = parts_[i]->at(members,
                             job.part(seconds > 0 ? cuts_.parts[i].pass.cost.seconds / seconds : 0));
   });
 
@@ -97,16 +97,16 @@ std::vector<ComplexBall> Moments::at(const Rungs& rungs, const Job& job) const {
                                            jet->terms.back().precision()));
   }
   working += bound_precision;
-  const bool is_real = product_.is_real() && rungs.top.is_real();
-  const ComplexBall top = rungs.top.enclose(working);
-  std::vector<ComplexBall> moments(rungs.depths.size(), Ball(0, working));
+  const bool is_real = product_.is_real() && members.top.is_real();
+  const ComplexBall top = members.top.enclose(working);
+  std::vector<ComplexBall> moments(members.depths.size(), Ball(0, working));
   for (size_t p = 0; p < parts_.size(); ++p) {
     const Ball T = as_real(cuts_.parts[p].T.enclose(working));
     const bool needs_log = product_.logs > 0 || jets[p].front().lowest < 0;
     const Ball log_t = needs_log ? log(T) : Ball();
     ComplexBall scale = pow(ComplexBall(T), top) * cuts_.parts[p].sign;
     for (size_t i = 0; i < moments.size(); ++i, job.poll()) {
-      scale = scale / pow(T, stride * (rungs.depths[i] - (i == 0 ? 0 : rungs.depths[i - 1])));
+      scale = scale / pow(T, stride * (members.depths[i] - (i == 0 ? 0 : members.depths[i - 1])));
       moments[i] += (jets[p][i].derivative(product_.logs, log_t).at(working) * scale);
     }
   }
@@ -123,18 +123,21 @@ Plan plan_moments(const Product& product, const std::vector<Constant>& s, Precis
     k.push_back(as_argument(x - 1));
     if (!x.is_exact()) exact_s->emplace(k.back().text(), x);
   }
-  const auto planner = [product, exact_s](const LadderGroup& group, Precision aim) -> GroupPlan {
+  const auto planner = [product, exact_s](const ProgressionGroup& group,
+                                          Precision aim) -> GroupPlan {
     const Cuts cuts = choose_cuts(product, group, aim);
     const auto prepare = [product, exact_s, cuts, aim](const Job& job) -> GroupPlan::Runner {
       return [exact_s, moments = std::make_shared<const Moments>(product, cuts, aim, job)](
-                 const Ladder& ladder, std::vector<ComplexBall>& values, const Job& part) {
-        const Argument& top = ladder.top;
-        Rungs rungs{top.is_exact() ? Gaussian{top.real() + 1, top.imag()} : exact_s->at(top.text()),
-                    {}};
-        for (const Ladder::Rung& rung : ladder.rungs) rungs.depths.push_back(rung.depth);
-        std::vector<ComplexBall> balls = moments->at(rungs, part);
+                 const Progression& progression, std::vector<ComplexBall>& values,
+                 const Job& part) {
+        const Argument& top = progression.top;
+        Members members{
+            top.is_exact() ? Gaussian{top.real() + 1, top.imag()} : exact_s->at(top.text()), {}};
+        for (const Progression::Member& member : progression.members)
+          members.depths.push_back(member.depth);
+        std::vector<ComplexBall> balls = moments->at(members, part);
         for (size_t i = 0; i < balls.size(); ++i)
-          values[ladder.rungs[i].index] = std::move(balls[i]);
+          values[progression.members[i].index] = std::move(balls[i]);
       };
     };
     const Pass pass = cuts.pass();

@@ -9,14 +9,14 @@ namespace kzero::detail::integral {
 /// exponentially. Throws an InputError past a limit.
 Plan plan_moments(const Product& product, const std::vector<Constant>& s, Precision accuracy);
 
-/// The moments at the rungs, by these parts, however poor those are.
+/// The moments at the members, by these parts, however poor those are.
 class Moments {
  public:
   Moments(Product product, Cuts cuts, Precision precision, const Job& job = {});
   Moments(const Moments&) = delete;
   Moments& operator=(const Moments&) = delete;
 
-  std::vector<ComplexBall> at(const Rungs& rungs, const Job& job = {}) const;
+  std::vector<ComplexBall> at(const Members& members, const Job& job = {}) const;
 
  private:
   Product product_;

@@ -5,15 +5,15 @@
 
 namespace kzero::detail::integral {
 
-Taper taper_for(const JetDescent& descent, const Majorant& majorant,
-                const std::vector<Tolerance>& tolerances, const Constant& T, long direction,
-                double greatest_start, const Job& job) {
+PrecisionSchedule precisions_for(const JetDescent& descent, const Majorant& majorant,
+                                 const std::vector<Tolerance>& tolerances, const Constant& T,
+                                 long direction, double greatest_start, const Job& job) {
   const double log_t = std::log(approximate(T).real());
   // The rounding errors of all the updates add up.
   const double rounding =
       std::log(descent.system().slots * (std::abs(majorant.rate.approximate()) + 1000));
   const auto goal_of = [&](const Tolerance& tolerance) {
-    return Taper::Goal{
+    return PrecisionSchedule::Goal{
         .slot = descent.target_slot(),
         .s = direction * tolerance.s,
         .least_start = majorant.rate.approximate() + 2,
@@ -24,16 +24,16 @@ Taper taper_for(const JetDescent& descent, const Majorant& majorant,
                                   std::numbers::log2e) -
                       tolerance.guard_bits};
   };
-  std::vector<Taper::Goal> goals(tolerances.size());
+  std::vector<PrecisionSchedule::Goal> goals(tolerances.size());
   std::transform(tolerances.begin(), tolerances.end(), goals.begin(), goal_of);
   std::sort(goals.begin(), goals.end(), [](const auto& a, const auto& b) { return a.s < b.s; });
   // The highest s sets the start, and the lower ones may ask for more precision.
-  Taper taper(bound_precision);
-  for (Taper::Goal& goal : goals) {
-    goal.precision = taper.full();
-    taper = Taper(descent.system(), majorant.sizes, goal, job);
+  PrecisionSchedule precisions(bound_precision);
+  for (PrecisionSchedule::Goal& goal : goals) {
+    goal.precision = precisions.full();
+    precisions = PrecisionSchedule(descent.system(), majorant.sizes, goal, job);
   }
-  return taper;
+  return precisions;
 }
 
 Boundary boundary_of(const std::vector<ComplexBall>& values, std::string name) {

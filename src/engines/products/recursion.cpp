@@ -148,7 +148,7 @@ System JetDescent::over_jets(long orders, long unit, const std::set<long>& zero_
 }
 
 std::vector<Jet> JetDescent::walk(const Request& request, const Boundary& boundary,
-                                  const Majorant& majorant, const Taper& taper,
+                                  const Majorant& majorant, const PrecisionSchedule& precisions,
                                   const Job& job) const {
   const Zeros zeros = zeros_of(request);
   const long lost = lost_orders(zeros, request.depths);
@@ -173,7 +173,7 @@ std::vector<Jet> JetDescent::walk(const Request& request, const Boundary& bounda
     descent.boundary.name +=
         ", terms " + std::to_string(-unit) + " to " + std::to_string(orders - unit - 1);
 
-  Walker walker(descent, taper, as_argument(request.top - 1), request.depths.back(), job);
+  Walker walker(descent, precisions, as_argument(request.top - 1), request.depths.back(), job);
   auto zero = zeros.upper_bound(walker.depth());
   std::vector<Jet> jets;
   std::vector<long> slots(orders - lost);

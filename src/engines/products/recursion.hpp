@@ -43,7 +43,7 @@ struct Recursion {
   std::map<std::pair<std::string, long>, long> indices_;
 };
 
-/// The stride of the sweep of a recursion with lags up to this.
+/// The stride of a recursion with lags up to this.
 inline long stride_for(long greatest_lag) { return greatest_lag / 2 * 2 + 2; }
 
 /// Coefficient r of x[component](s + ε) is at most sizes[component]/(Re s − rate)^(r+1), where Re s
@@ -68,12 +68,12 @@ class JetDescent {
 
   JetDescent(const Recursion& recursion, long stride);
 
-  /// Without the jets, for the taper.
+  /// Without the jets, for the precisions.
   const System& system() const { return system_; }
   long target_slot() const { return target_; }
 
   std::vector<Jet> walk(const Request& request, const Boundary& boundary, const Majorant& majorant,
-                        const Taper& taper, const Job& job) const;
+                        const PrecisionSchedule& precisions, const Job& job) const;
 
  private:
   /// The pivots that vanish, by depth.

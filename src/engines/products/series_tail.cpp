@@ -183,13 +183,13 @@ Jet SeriesTail::integral_of(const Wave& wave, const Constant& s, const Job& job)
   return sum;
 }
 
-std::vector<Jet> SeriesTail::at(const Rungs& rungs, const Job& job) const {
-  std::vector<Jet> jets(rungs.depths.size(),
+std::vector<Jet> SeriesTail::at(const Members& members, const Job& job) const {
+  std::vector<Jet> jets(members.depths.size(),
                         Jet{-1, std::vector(order_ + 2, ComplexBall(Ball(0, precision_)))});
   parallel_for(std::ssize(jets), [&](long i) {
     std::vector<Jet> parts(waves_.size());
     parallel_for(std::ssize(waves_), [&](long w) {
-      parts[w] = integral_of(waves_[w], rungs.top - stride_ * rungs.depths[i], job);
+      parts[w] = integral_of(waves_[w], members.top - stride_ * members.depths[i], job);
       job.advance(1.0 / jets.size() / waves_.size());
     });
     for (const Jet& part : parts) {

@@ -30,7 +30,7 @@ class SeriesTail : public Part {
   SeriesTail(const Product& product, const Constant& T, long terms, Precision precision,
              const Job& job, const Wave* weight = nullptr);
 
-  std::vector<Jet> at(const Rungs& rungs, const Job& job) const override;
+  std::vector<Jet> at(const Members& members, const Job& job) const override;
 
  private:
   /// Of the order −1 and up.

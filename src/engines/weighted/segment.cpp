@@ -36,19 +36,23 @@ class SegmentDescent {
     const integral::JetDescent descent(system_.recursion(forms_), stride_);
     std::vector<integral::Tolerance> tolerances{{1.0 + shifts.front(), 0, log_error}};
     if (shifts.size() > 1) tolerances.push_back({1.0 + shifts.back(), 0, log_error});
-    const Taper taper = integral::taper_for(descent, bound, tolerances, 1, 1, HUGE_VAL, job);
+    const PrecisionSchedule precisions =
+        integral::precisions_for(descent, bound, tolerances, 1, 1, HUGE_VAL, job);
     const Boundary boundary = integral::boundary_of(
-        system_.values(factor_values(taper.full() + bound_precision, job), taper.full()), name_);
+        system_.values(factor_values(precisions.full() + bound_precision, job), precisions.full()),
+        name_);
 
-    std::map<long, std::vector<long>> ladders;
-    for (auto j = shifts.rbegin(); j != shifts.rend(); ++j) ladders[*j % stride_].push_back(*j);
+    std::map<long, std::vector<long>> progressions;
+    for (auto j = shifts.rbegin(); j != shifts.rend(); ++j)
+      progressions[*j % stride_].push_back(*j);
     std::map<long, Jet> jets;
-    for (const auto& [remainder, ladder] : ladders) {
-      integral::JetDescent::Request request{1 + ladder.front(), {}};
-      for (const long j : ladder) request.depths.push_back((ladder.front() - j) / stride_);
+    for (const auto& [remainder, progression] : progressions) {
+      integral::JetDescent::Request request{1 + progression.front(), {}};
+      for (const long j : progression)
+        request.depths.push_back((progression.front() - j) / stride_);
       std::vector<Jet> own =
-          descent.walk(request, boundary, bound, taper, job.part(1.0 / ladders.size()));
-      for (size_t i = 0; i < own.size(); ++i) jets[ladder[i]] = std::move(own[i]);
+          descent.walk(request, boundary, bound, precisions, job.part(1.0 / progressions.size()));
+      for (size_t i = 0; i < own.size(); ++i) jets[progression[i]] = std::move(own[i]);
     }
     return jets;
   }

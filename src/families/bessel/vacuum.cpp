@@ -21,9 +21,9 @@ Plan plan_vacuum(BesselProfile profile, const std::vector<Argument>& n, Precisio
 }
 
 /// V with its arguments in the order a, b, n: one descent gives every n.
-class VacuumLadders : public Family {
+class VacuumByN : public Family {
  public:
-  VacuumLadders() : Family({"V by n", {{"a"}, {"b"}, {"n"}}, ""}) {}
+  VacuumByN() : Family({"V by n", {{"a"}, {"b"}, {"n"}}, ""}) {}
 
   std::string name_of(const Row& row) const override {
     return vacuum_family().name_of(Row{{row.last.whole().value(), row.leading[0]}, row.leading[1]});
@@ -49,8 +49,8 @@ class VacuumIntegrals : public Family {
   }
 
   const Family* turned() const override {
-    static const VacuumLadders ladders;
-    return &ladders;
+    static const VacuumByN by_n;
+    return &by_n;
   }
 
   /// For n = 0 and a = 1 the integrand is the derivative of (xK₀′)^(b+1)/(b+1).
