@@ -308,3 +308,16 @@ def test_the_conditions_leave_out_where_a_factor_is_undefined(kzero, integrand, 
 ])
 def test_divergence_is_claimed_only_from_terms_that_are_there(kzero, integrand, diverges):
     assert ("does not converge" in telescope(kzero, integrand, "k")) == diverges
+
+
+def test_a_divisor_that_aborts_the_usual_factoring(kzero):
+    # The counterexample for which FLINT 3.2 mended fmpz_mpoly_factor.
+    divisor = (
+        "(a*b*c*z+a*b*c+a*c+a-c-1)*(3*a^2*b^2*c^2*z^2+6*a^2*b^2*c^2*z+3*a^2*b^2*c^2"
+        "+a^2*b^2*c*z^3+4*a^2*b^2*c*z^2+5*a^2*b^2*c*z+2*a^2*b^2*c-4*a^2*b*c^2*z^2"
+        "-3*a^2*b*c^2*z+a^2*b*c^2-5*a^2*b*c*z^2-4*a^2*b*c*z+a^2*b*c-a^2*b*z^2-a^2*b*z"
+        "-2*a^2*c^2*z-4*a^2*c*z-2*a^2*z-a*b^2*c*z^3-4*a*b^2*c*z^2-5*a*b^2*c*z-2*a*b^2*c"
+        "+a*b*c^2*z^2-3*a*b*c^2*z-4*a*b*c^2+4*a*b*c*z^2+a*b*c*z-3*a*b*c+2*a*b*z^2+2*a*b*z"
+        "+3*a*c^2*z-a*c^2+7*a*c*z-a*c+4*a*z+b*c*z^2+3*b*c*z+2*b*c-b*z^2-b*z-c^2*z+c^2"
+        "-3*c*z+c-2*z)")
+    assert telescope(kzero, f"t^k*exp(-t)/({divisor})", "k").endswith("(k+1)*a(k) - a(k+1) = 0\n")
