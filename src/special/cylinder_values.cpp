@@ -37,7 +37,7 @@ ComplexBall value_of(const Cylinder& f, const ComplexBall& z, Precision accuracy
         f.singular.enclose(precision) * (f.is_modified() ? bessel_k : bessel_y)(order, z, accuracy);
   const bool is_real =
       z.is_real() && order.is_real() && f.regular.is_real() && f.singular.is_real();
-  return is_real ? sum.real() : sum;
+  return is_real ? as_real(sum) : sum;
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ std::vector<ComplexBall> gamma_values(const IncompleteGamma& f, const Constant& 
             f.constant.enclose(working) +
             weight * ComplexBall::of(acb_hypgeom_gamma_upper, working, a, point, /*regularized=*/0);
         const ComplexBall slope = -weight * pow(point, a) * exp(-point);
-        return f.is_real ? std::vector<ComplexBall>{value.real(), slope.real()}
+        return f.is_real ? std::vector<ComplexBall>{as_real(value), as_real(slope)}
                          : std::vector{value, slope};
       });
 }

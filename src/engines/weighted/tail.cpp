@@ -109,7 +109,7 @@ std::vector<ComplexBall> series_tails(const Shape& shape, const std::vector<long
                                       const Job& job) {
   const std::vector<Wave> waves = weight_waves(shape.weights, T, terms, precision);
   const ComplexBall start = T.enclose(precision).at(precision);
-  const Ball log_start = log(start.real());
+  const Ball log_start = log(as_real(start));
   std::vector<ComplexBall> tails(powers.size());
   for (long logs = 0; logs < std::ssize(waves); ++logs) {
     if (waves[logs].series.length() == 0 && mag_is_zero(waves[logs].remainder.raw()) != 0) continue;
