@@ -104,6 +104,14 @@ def test_plans_at_extreme_sizes(kzero, integrand, low, high, value):
     assert kzero("integrate", *words) == value + "\n"
 
 
+def test_a_value_too_small_to_print_has_a_logarithm(kzero):
+    assert "its logarithm" in kzero.refuses("integrate", "K0(t)", "--from", "10^20", status=3)
+    # K0(t) is near sqrt(pi/(2t)) exp(-t), and so is its tail.
+    tail, estimate = kzero("eval", "log(integral(K0(t),t,10^20,inf))+10^20", "log(pi/(2*10^20))/2",
+                           "-d", 15, "-f", "plain").split()
+    assert tail == estimate
+
+
 def test_bare_powers_need_no_tail(kzero):
     assert kzero("integrate", "t^2", "--to", 1, "-d", 20000, "-f", "plain") == f"0.{'3' * 20000}\n"
     rows = kzero("integrate", "t^k", "--to", 1, "--for", "k=1..500", "-d", 5, "-f", "plain")

@@ -125,7 +125,7 @@ def test_a_squared_logarithm_is_no_power_series(kzero):
 
 def test_a_logarithm_below_the_precision_is_not_dropped(kzero):
     operator = "theta*(theta-2) - t/3 - t^2*(1/9+10^-2000)"
-    assert "*i" in kzero("ode", operator, "--initial", "1,-1/3,0", "--at", -1, "-f", "plain")
+    assert "*i" in kzero("ode", operator, "--initial", "1,-1/3,0", "--at", -1)
 
 
 @pytest.mark.parametrize("leading, derivative, at, value", [

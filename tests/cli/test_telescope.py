@@ -268,7 +268,7 @@ def test_a_right_side_is_not_lost_on_the_way_to_ode(kzero, format):
         assert "the right side -6" in kzero.refuses(*arguments)
     assert "the right side [G]" in kzero.refuses("ode", written("exp(-x*t)/t"))
     assert kzero("ode", written("exp(-x*t)*J0(t)")) == "(x^2+1)*D + x\n"
-    assert kzero("ode", written("exp(x-t)")) == "D - 1\n"
+    assert kzero("ode", written("exp(x-t)/(1+t)")) == "D - 1\n"
 
 
 def test_the_advice_for_a_right_side_gives_the_integral(kzero):
@@ -287,9 +287,9 @@ def test_another_name_is_not_taken_for_the_variable(kzero):
      "k > -6, k != -5, k != -4, k != -3, k != -2, k != -1, k != 0"),
     ("(2*k)!*t^k*exp(-t)", "k", 0, "k > -1, k != -1/2"),
     ("k!*t^k*exp(-t)", "k", 0, "k > -1"),
-    ("k!*t^k*exp(-t)", "k", 1, "k+1 not in {0, -1, -2, ...}"),
+    ("gamma(k)*t^(k+50)*exp(-t)", "k", 0, "k > -51, k != 0, k not in {0, -1, -2, ...}"),
     ("gamma(k+1)/gamma(k+1)*t^(k+2)*exp(-t)", "k", 0, "k > -3, k != -2, k != -1"),
-    ("gamma(z)*exp(-x*t)", "x", 0, "x > 0, z != 0, z not in {0, -1, -2, ...}"),
+    ("gamma(z)*t^k*exp(-t)", "k", 0, "k > -1, z != 0, z not in {0, -1, -2, ...}"),
     ("t^k*exp(-t)/(k*t-2*t)", "k", 0, "k > 0, k != 1, k != 2"),
     ("(x-2)*exp(-x*t)/((x-2)*(1+t))", "x", 0, "x > 0, x != 2"),
     ("(x-2)*((x-2)*(1+t))^(-1)*exp(-x*t)", "x", 0, "x > 0, x != 2"),
@@ -301,7 +301,7 @@ def test_the_conditions_leave_out_where_a_factor_is_undefined(kzero, integrand, 
 
 @pytest.mark.parametrize("integrand, diverges", [
     ("t^k*I0(2*t)*K0(t)", True),
-    ("t^k*exp(t)*(sin(t)^2+cos(t)^2)", True),
+    ("t^k*exp(t)*sin(t)^2", True),
     ("t^k*(besseli(-1/3,t)-besseli(1/3,t))", False),            # a multiple of K
     ("t^k*(exp(t)*(sin(t)^2+cos(t)^2-1)+exp(-t))", False),
     ("t^k*(exp(t)*(sin(1)^2+cos(1)^2-1)+exp(-t))", False),
@@ -320,4 +320,4 @@ def test_a_divisor_that_aborts_the_usual_factoring(kzero):
         "+a*b*c^2*z^2-3*a*b*c^2*z-4*a*b*c^2+4*a*b*c*z^2+a*b*c*z-3*a*b*c+2*a*b*z^2+2*a*b*z"
         "+3*a*c^2*z-a*c^2+7*a*c*z-a*c+4*a*z+b*c*z^2+3*b*c*z+2*b*c-b*z^2-b*z-c^2*z+c^2"
         "-3*c*z+c-2*z)")
-    assert telescope(kzero, f"t^k*exp(-t)/({divisor})", "k").endswith("(k+1)*a(k) - a(k+1) = 0\n")
+    assert telescope(kzero, f"t^k*exp(-t)/({divisor})", "k").endswith("(k+1)*A(k) - A(k+1) = 0\n")

@@ -105,8 +105,13 @@ def test_a_space_before_a_backslash_does_not_cut_a_number(kzero, cut):
     assert found["relation"] == ["1", "-1", "1"] and len(found["names"]) == 3
 
 
+def test_a_number_that_an_ampersand_continues_is_not_read_as_two(kzero):
+    text = f"{ROOT[:60]} &\n{ROOT[60:]}\n"
+    assert "continue the line above" in kzero.refuses("relation", "-", "sqrt(5)", input=text)
+
+
 @pytest.mark.parametrize("text, count", [
-    ("3.14159265358979 \\\n2.71828182845904 \\\n1/3", 3), ("12 \\\n34 5", 3),
+    ("3.14159265358979 \\\n2.71828182845904 \\\n0.577", 3), ("12 \\\n34 5", 3),
     ("3.14159 26535 \\\n89793 23846\n1", 2), ("3.14159 \\\n26535 89793\n1", 2),
     ("123456789012345 \\\n678.9012\n1", 2)])
 def test_a_space_before_a_backslash_may_part_numbers_or_groups(kzero, text, count):

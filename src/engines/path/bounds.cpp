@@ -51,7 +51,9 @@ DiscMajorant::DiscMajorant(const DifferentialEquation& equation, const Disc& dis
   if (!reciprocal_.is_finite()) return;
   // W is crude, so enough terms are taken one by one that the rest hardly counts.
   const auto crude_bits = static_cast<long>(approximate_log(reciprocal_) / std::log(2.0));
-  const LocalOperator op(equation, disc, bound_precision + 4 * crude_bits);
+  LocalOperator op(equation, disc, bound_precision + 4 * crude_bits);
+  // Beside a singular point it comes with thousands of bits, which only its own cancelling needed.
+  for (ComplexPolynomial& a : op.a) a = a.at(2 * bound_precision + 4 * crude_bits);
   const long terms = op.degree() + 2 + 2 * crude_bits;
   const ComplexPolynomial inverse = series_inverse(op.a.back(), terms);
   for (long i = 0; i < op.order(); ++i)

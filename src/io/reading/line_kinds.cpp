@@ -17,6 +17,7 @@ bool uses_decimal_comma(View text) {
 }
 
 bool ends_in_long_decimal(View line) {
+  if (line.ends_with('&')) line = trim(line.substr(0, line.size() - 1));  // as Fortran continues
   const size_t point = line.rfind('.');
   return line.size() >= 40 && is_digit(line.back()) && point != View::npos &&
          has_only(line.substr(point + 1), "0123456789 ");

@@ -199,7 +199,8 @@ void Reducer::reduce(Row& row, const Echelon& rules, bool with_source) const {
 void Reducer::eliminate(Row& row, const Row& rule, bool with_source) const {
   job_.poll();
   const auto& [lead, pivot] = *rule.begin();
-  const Poly common = gcd(pivot, row.at(lead));
+  // With the sign, a pivot of −1 costs no pass over the whole row.
+  const Poly common = gcd(pivot, row.at(lead)) * Poly(pivot.sign());
   const Poly own = pivot / common;
   const Poly other = row.at(lead) / common;
   if (!(own == Poly(1))) {
