@@ -33,7 +33,7 @@ Value public_value(std::string name, const RoundedValue& x, std::string note) {
 void deliver_rows(const TableRequest& request, const Job& job,
                   const std::function<void(const Value&)>& row) {
   const Family& family = *request.family;
-  TablePlan(request).compute(job, [&](const TableBlock& block) {
+  TablePlan(request, job).compute(job, [&](const TableBlock& block) {
     for (long i = 0; i < block.rows.size(); ++i)
       row(public_value(family.name_of(block.rows[i]), block.values[i], family.note(block.rows[i])));
   });

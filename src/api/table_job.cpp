@@ -14,12 +14,12 @@ long count_left_out(const TableRequest& request, RowSpan span) {
 }
 
 RunPlan table_run_plan(const RunOutput& output, const std::string& command,
-                       const TableRequest& request) {
+                       const TableRequest& request, const Job& job) {
   const long rows = request.grid.size();
   RunPlan plan{table_identity(command, request, output.format), {0, rows}, rows, output.shard};
   plan.hides_finite_part = hides_finite_part(request, output.format);
   if (!output.shard) return plan;
-  plan.span = cut_shards(request, output.shard->count)[output.shard->index - 1];
+  plan.span = cut_shards(request, output.shard->count, job)[output.shard->index - 1];
   if (output.resume) plan.span = span_to_resume(output.path, plan);
   return plan;
 }
@@ -38,9 +38,9 @@ void advising_to_skip(const TableRequest& request, const std::function<void()>& 
 void write_table(const RunOutput& output, const std::string& command, const TableRequest& request,
                  const Job& job, const BlockObserver& observe) {
   advising_to_skip(request, [&] {
-    const TablePlan table(request);
+    const TablePlan table(request, job);
     const TableWriter writer(request, output.format);
-    const RunPlan plan = table_run_plan(output, command, request);
+    const RunPlan plan = table_run_plan(output, command, request, job);
     long computed = 0;
     long left_out = 0;
     run_resumably(output, plan, job,

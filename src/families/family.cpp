@@ -84,7 +84,7 @@ void Family::check(const Row& row) const {
 
 std::vector<ComplexBall> Family::enclose(const Run& run, Precision precision, Method method,
                                          const Job& job) const {
-  return follow(plan(run, precision, method), run, precision, job);
+  return follow(plan(run, precision, method, job), run, precision, job);
 }
 
 std::vector<ComplexBall> Family::follow(const Plan& plan, const Run& run, Precision precision,
@@ -94,8 +94,9 @@ std::vector<ComplexBall> Family::follow(const Plan& plan, const Run& run, Precis
   return plan.run([&] { return name_of(run); }, job);
 }
 
-TablePlanner Family::table_planner(Precision precision, Method method) const {
-  return {[this, precision, method](const Run& run) { return plan(run, precision, method); }};
+TablePlanner Family::table_planner(Precision precision, Method method, const Job& job) const {
+  return {
+      [this, precision, method, job](const Run& run) { return plan(run, precision, method, job); }};
 }
 
 std::vector<std::string> family_names() {

@@ -84,8 +84,9 @@ class Family {
 
   /// The plan for balls that contain the values of checked rows. They aim at `precision` accurate
   /// bits and may fall short, even to the point of not being finite. Real values are exactly real.
-  /// Quick. Throws an InputError if `method` cannot serve the run.
-  virtual Plan plan(const Run& run, Precision precision, Method method) const = 0;
+  /// Quick for each row, and polls the job if that adds up. Throws an InputError if `method` cannot
+  /// serve the run.
+  virtual Plan plan(const Run& run, Precision precision, Method method, const Job& job) const = 0;
 
   /// Runs a plan that was made for this run and precision, and cross-checks it if the job asks.
   std::vector<ComplexBall> follow(const Plan& plan, const Run& run, Precision precision,
@@ -94,8 +95,9 @@ class Family {
   std::vector<ComplexBall> enclose(const Run& run, Precision precision, Method method,
                                    const Job& job) const;
 
-  /// plan() for the runs of one table. A family overrides this to share work among them.
-  virtual TablePlanner table_planner(Precision precision, Method method) const;
+  /// plan() for the runs of one table. A family overrides this to share work among them. The
+  /// planner keeps the job.
+  virtual TablePlanner table_planner(Precision precision, Method method, const Job& job) const;
 
   /// If rows that differ only in their first argument share work: the family of the same values,
   /// with that argument moved to the end. All arguments must then be whole.

@@ -93,7 +93,8 @@ TableLayout IntegralFamily::layout(const Grid& /*grid*/) const {
           std::any_of(families().begin(), families().end(), has_its_columns)};
 }
 
-Plan IntegralFamily::plan(const Run& run, Precision precision, Method /*method*/) const {
+Plan IntegralFamily::plan(const Run& run, Precision precision, Method /*method*/,
+                          const Job& job) const {
   std::vector<const integral::Integral*> products;
   std::vector<const std::vector<weighted::Piece>*> with_weights;
   std::vector<const SolutionIntegral*> of_solution;
@@ -106,10 +107,10 @@ Plan IntegralFamily::plan(const Run& run, Precision precision, Method /*method*/
     of_solution.push_back(&sum.of_solution);
     is_plain = is_plain && sum.with_weights.empty() && sum.of_solution.terms.empty();
   }
-  if (is_plain) return integral::plan_integrals(products, precision);
+  if (is_plain) return integral::plan_integrals(products, precision, job);
   std::vector<PlanPart> parts;
-  for (const Plan& plan : {integral::plan_integrals(products, precision),
-                           weighted::plan_integrals(with_weights, precision),
+  for (const Plan& plan : {integral::plan_integrals(products, precision, job),
+                           weighted::plan_integrals(with_weights, precision, job),
                            plan_solution_integrals(of_solution, precision)}) {
     std::vector<long> places(size);
     std::iota(places.begin(), places.end(), std::ssize(parts) * size);

@@ -63,7 +63,7 @@ class IntegralFamily : public Family {
     return at(row).arguments;
   }
   TableLayout layout(const Grid& grid) const override;
-  Plan plan(const Run& run, Precision precision, Method method) const override;
+  Plan plan(const Run& run, Precision precision, Method method, const Job& job) const override;
   std::string note(const Row& row) const override { return at(row).note; }
 
  private:

@@ -76,7 +76,8 @@ class RecurrenceWindow {
     }
     std::vector<Plan> plans;
     for (const Run& run : runs) {
-      seconds -= plans.emplace_back(family.plan(run, precision, Method::automatic)).cost().seconds;
+      seconds -=
+          plans.emplace_back(family.plan(run, precision, Method::automatic, job)).cost().seconds;
       if (seconds < 0) return false;
     }
     auto shift = shifts.begin();

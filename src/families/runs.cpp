@@ -50,8 +50,9 @@ std::vector<std::vector<ComplexBall>> enclose_runs(const std::vector<FamilyRun>&
   for (const auto& [family, run] : runs) {
     const bool may_share = method == Method::quadrature && family->has_two_engines(run[0]);
     if (may_share && !planners.contains(family))
-      planners[family] = family->table_planner(precision, method);
-    plans.push_back(may_share ? planners[family].plan(run) : family->plan(run, precision, method));
+      planners[family] = family->table_planner(precision, method, job);
+    plans.push_back(may_share ? planners[family].plan(run)
+                              : family->plan(run, precision, method, job));
     const Cost cost = plans.back().cost();
     seconds += cost.seconds;
     bytes = std::max(bytes, cost.bytes);

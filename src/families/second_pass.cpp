@@ -61,13 +61,13 @@ bool share_a_cutoff(const Plan& a, const Plan& b) {
 }
 
 std::optional<SecondPlan> by_other_engine(const Family& family, const Plan& first, const Run& run,
-                                          Precision precision, double seconds) {
+                                          Precision precision, double seconds, const Job& job) {
   if (seconds < timing::rule) return {};
   for (long i = 0; i < run.size(); ++i) {
     if (!family.has_two_methods(run[i])) return {};
   }
   Plan plan = family.plan(run, precision + bound_precision / 2,
-                          uses_quadrature(first) ? Method::descent : Method::quadrature);
+                          uses_quadrature(first) ? Method::descent : Method::quadrature, job);
   if (plan.passes.empty() || plan.cost().seconds > seconds) return {};
   const Pass& pass = plan.passes.front();
   CheckMade check{pass.engine == first.passes.front().engine ? pass.kernel : pass.engine};
@@ -77,12 +77,12 @@ std::optional<SecondPlan> by_other_engine(const Family& family, const Plan& firs
 /// Every engine takes its cutoff, its start and its nodes from the precision. A cutoff has few
 /// bits, so it moves only if the precision rises enough; and never if it is an end of the range.
 SecondPlan by_same_engine(const Family& family, const Plan& first, const Run& run,
-                          Precision precision) {
+                          Precision precision, const Job& job) {
   const Method method = uses_quadrature(first) ? Method::quadrature : Method::descent;
   const Precision rise = precision / 24 + bound_precision / 2;
-  Plan plan = family.plan(run, precision + rise, method);
+  Plan plan = family.plan(run, precision + rise, method, job);
   if (share_a_cutoff(first, plan)) {
-    Plan further = family.plan(run, precision + 3 * rise, method);
+    Plan further = family.plan(run, precision + 3 * rise, method, job);
     if (share_a_cutoff(first, further)) return {std::move(plan), {}};
     plan = std::move(further);
   }
@@ -123,8 +123,9 @@ std::vector<ComplexBall> cross_checked(const Family& family, const Plan& first, 
   if (residual == Residual::not_zero)
     fail_cross_check("the recurrence does not hold at " + excerpt(family.name_of(run)));
 
-  std::optional<SecondPlan> second = by_other_engine(family, first, run, precision, seconds_left());
-  if (!second) second = by_same_engine(family, first, run, precision);
+  std::optional<SecondPlan> second =
+      by_other_engine(family, first, run, precision, seconds_left(), job);
+  if (!second) second = by_same_engine(family, first, run, precision, job);
   Detour detour(std::max(1.0, seconds_left() / (least_second_pass * first_seconds + 1e-6)));
   SecondStore store(job.store());
   const std::vector<ComplexBall> others = second->plan.run(

@@ -44,8 +44,10 @@ class RunningCost {
 /// the work that a block's rows share, such as a run-up, and a cut through the block doubles it.
 class SpanForecast {
  public:
-  explicit SpanForecast(const TableRequest& request)
-      : request_(request), planner_(request.planner()), blocks_(request, {0, request.grid.size()}) {
+  SpanForecast(const TableRequest& request, const Job& job)
+      : request_(request),
+        planner_(request.planner(job)),
+        blocks_(request, {0, request.grid.size()}) {
     const long samples =
         std::min(blocks_.size(), std::clamp(200'000 / blocks_[0].count, 24L, 256L));
     for (long i = 0; i < samples; ++i) {
@@ -121,7 +123,7 @@ std::vector<RowSpan> fill_shards(const SpanForecast& forecast, long rows, long c
 
 }  // namespace
 
-std::vector<RowSpan> cut_shards(const TableRequest& request, long count) {
+std::vector<RowSpan> cut_shards(const TableRequest& request, long count, const Job& job) {
   const long rows = request.grid.size();
   const long filled = std::min(count, rows);
   if (count == 1) return {{0, rows}};
@@ -129,7 +131,7 @@ std::vector<RowSpan> cut_shards(const TableRequest& request, long count) {
   neutral.method = Method::automatic;
   std::vector<RowSpan> spans;
   with_threads(1, [&] {  // the engines' forecasts consult the number of threads
-    const SpanForecast forecast(neutral);
+    const SpanForecast forecast(neutral, job);
     double low = 0;
     double high = forecast.seconds(0, rows);
     while (high - low > high * 1e-6) {

@@ -15,6 +15,6 @@ struct Shard {
 
 /// Consecutive spans that cover the table, chosen to make the dearest one cheap. None is empty
 /// while there are rows enough. They depend neither on the method nor on the threads.
-std::vector<RowSpan> cut_shards(const TableRequest& request, long count);
+std::vector<RowSpan> cut_shards(const TableRequest& request, long count, const Job& job = {});
 
 }  // namespace kzero::detail

@@ -91,8 +91,8 @@ bool TableRequest::includes(const Row& row) const {
   }
 }
 
-TablePlan::TablePlan(TableRequest request)
-    : request_(std::move(request)), planner_(request_.planner()) {
+TablePlan::TablePlan(TableRequest request, const Job& job)
+    : request_(std::move(request)), planner_(request_.planner(job)) {
   const RowSpan all{0, request_.grid.size()};
   const long blocks = RowBlocks(request_, all).size();
   if (blocks > sampled_blocks) check_scattered_rows();

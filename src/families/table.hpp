@@ -19,8 +19,8 @@ struct TableRequest {
 
   /// Checks the row, and says whether the table has it.
   bool includes(const Row& row) const;
-  TablePlanner planner() const {
-    return family->table_planner(Effort::for_digits(digits).first, method);
+  TablePlanner planner(const Job& job) const {
+    return family->table_planner(Effort::for_digits(digits).first, method, job);
   }
 };
 
@@ -46,8 +46,8 @@ struct BlockPlan;
 class TablePlan {
  public:
   /// Quick. Throws an InputError for a bad row, or a ResourceError if the work cannot fit in
-  /// memory.
-  explicit TablePlan(TableRequest request);
+  /// memory. The job can stop the planning, also that of later blocks, and must last as long.
+  explicit TablePlan(TableRequest request, const Job& job = {});
 
   const TableRequest& request() const { return request_; }
 

@@ -56,7 +56,7 @@ ValueRows computed_rows(const Job& job, const Text& command, const TableRequest&
   const auto blocks = std::make_shared<std::vector<TableBlock>>();
   std::vector<ValueRow> rows;
   advising_to_skip(request, [&] {
-    const TablePlan table(request);
+    const TablePlan table(request, job);
     require_room_for_values(request.grid.size(), request.digits);
     table.compute(job, [&](const TableBlock& block) {
       blocks->push_back(block);

@@ -10,7 +10,7 @@ constexpr Precision moment_bits = 200;
 constexpr Precision ample_bits = 1600;
 
 Plan plan_ikm(const std::vector<long>& powers, const std::vector<Argument>& k, Precision accuracy) {
-  return find_family("IKM")->plan({powers, k}, accuracy, Method::automatic);
+  return find_family("IKM")->plan({powers, k}, accuracy, Method::automatic, {});
 }
 
 /// Checks the accuracy on the way.

@@ -21,8 +21,8 @@ class FaultyFamily : public Family {
   FaultyFamily(const Family& sound, Fault fault)
       : Family(sound.signature()), sound_(sound), fault_(std::move(fault)) {}
 
-  Plan plan(const Run& run, Precision precision, Method method) const override {
-    return followed_by(sound_.plan(run, precision, method),
+  Plan plan(const Run& run, Precision precision, Method method, const Job& job) const override {
+    return followed_by(sound_.plan(run, precision, method, job),
                        [this, run](std::vector<ComplexBall>& values, const Job& job) {
                          fault_(values.front(), run, job);
                        });
@@ -100,7 +100,7 @@ TEST_CASE("sound values pass their cross-check, which says what it did") {
       const CheckMade& made = check.made().begin()->first;
       CHECK(made.residual == has_time);
       CHECK(made.other_engine.empty() != (has_time && family.has_two_methods(run[0])));
-      const Plan first = family.plan(run, checked_bits, Method::automatic);
+      const Plan first = family.plan(run, checked_bits, Method::automatic, {});
       if (!has_time) CHECK(made.other_cutoff != first.passes.front().T.is_zero());
     }
   }

@@ -94,7 +94,7 @@ class MomentList {
     std::erase_if(weights, [](const auto& entry) { return entry.second == 0; });
   }
 
-  Plan plan(Precision accuracy) && {
+  Plan plan(Precision accuracy, const Job& job) && {
     accuracy += cancellation_guard(weights_);
     std::vector<bool> is_needed(count_);
     for (const auto& weights : weights_) {
@@ -106,6 +106,7 @@ class MomentList {
     for (const auto& [key, shared] : products_) list.push_back(&shared);
     std::vector<PlanPart> parts(list.size());
     parallel_for(std::ssize(list), [&](long i) {
+      job.poll();
       std::vector<Constant> s;
       for (const auto& [text, moment] : list[i]->moments) {
         if (!is_needed[moment.second]) continue;
@@ -196,10 +197,11 @@ void check_limits(const Integral& integral) {
   }
 }
 
-Plan plan_integrals(const std::vector<const Integral*>& integrals, Precision accuracy) {
+Plan plan_integrals(const std::vector<const Integral*>& integrals, Precision accuracy,
+                    const Job& job) {
   MomentList list;
   for (const Integral* integral : integrals) list.add(*integral);
-  return std::move(list).plan(accuracy);
+  return std::move(list).plan(accuracy, job);
 }
 
 }  // namespace kzero::detail::integral

@@ -42,6 +42,7 @@ void check_limits(const Integral& integral);
 
 /// Balls that aim at `accuracy` bits of each term. Terms with the same functions share one descent,
 /// whichever integrals they are in. No term may grow exponentially toward an end of its range.
-Plan plan_integrals(const std::vector<const Integral*>& integrals, Precision accuracy);
+Plan plan_integrals(const std::vector<const Integral*>& integrals, Precision accuracy,
+                    const Job& job);
 
 }  // namespace kzero::detail::integral

@@ -33,12 +33,13 @@ class SharedMoments {
     }
   }
 
-  Plan plan(Precision accuracy) && {
+  Plan plan(Precision accuracy, const Job& job) && {
     accuracy += cancellation_guard(weights_);
     std::vector<Band*> list;
     for (auto& [key, band] : bands_) list.push_back(&band);
     std::vector<PlanPart> parts(list.size());
     parallel_for(std::ssize(list), [&](long i) {
+      job.poll();
       auto& [request, indices] = *list[i];
       const long least = indices.begin()->first;
       request.shape.k += least;
@@ -76,10 +77,11 @@ class SharedMoments {
 
 }  // namespace
 
-Plan plan_integrals(const std::vector<const std::vector<Piece>*>& integrals, Precision accuracy) {
+Plan plan_integrals(const std::vector<const std::vector<Piece>*>& integrals, Precision accuracy,
+                    const Job& job) {
   SharedMoments moments;
   for (const std::vector<Piece>* pieces : integrals) moments.add(*pieces);
-  return std::move(moments).plan(accuracy);
+  return std::move(moments).plan(accuracy, job);
 }
 
 }  // namespace kzero::detail::weighted

@@ -16,13 +16,14 @@ class BesselMoments : public Family {
                 std::move(definition)}),
         normalised_(normalised) {}
 
-  Plan plan(const Run& run, Precision precision, Method method) const override {
+  Plan plan(const Run& run, Precision precision, Method method, const Job& /*job*/) const override {
     return normalise(plan_bessel_moments(run.leading[0], run.last, precision, method), run,
                      precision);
   }
 
-  TablePlanner table_planner(Precision precision, Method method) const override {
-    if (method != Method::quadrature) return Family::table_planner(precision, method);
+  TablePlanner table_planner(Precision precision, Method method,
+                             const Job& planning) const override {
+    if (method != Method::quadrature) return Family::table_planner(precision, method, planning);
     const auto shared = std::make_shared<SharedIntegrals>();
     return {[this, precision, method, shared](const Run& run) {
               return normalise(

@@ -15,7 +15,8 @@ class MixedFamily : public Family {
                 {{"a", 0, max_power}, {"b", 0, max_power}, {"k", -max_k, max_k, false}},
                 "IKM(a,b,k) = integral of t^k I0(t)^a K0(t)^b over t > 0"}) {}
 
-  Plan plan(const Run& run, Precision precision, Method /*method*/) const override {
+  Plan plan(const Run& run, Precision precision, Method /*method*/,
+            const Job& /*job*/) const override {
     static const std::array functions{Cylinder{Cylinder::Kind::modified, 0, 1, 1, 0}.solution(),
                                       Cylinder{Cylinder::Kind::modified, 0, 1, 0, 1}.solution()};
     integral::Product product;

@@ -15,7 +15,7 @@ class BoxFamily : public Family {
                 std::move(definition)}),
         distance_(distance) {}
 
-  Plan plan(const Run& run, Precision precision, Method method) const override {
+  Plan plan(const Run& run, Precision precision, Method method, const Job& /*job*/) const override {
     return box::plan_integrals({distance_, run.leading[0]}, run.last, precision, method);
   }
 

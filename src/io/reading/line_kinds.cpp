@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "runtime/text.hpp"
+
 namespace kzero::detail::reading {
 
 bool uses_decimal_comma(View text) {
