@@ -48,6 +48,15 @@ class Job {
     return result;
   }
 
+  /// The job for side work, which can be stopped but has no share, plans or checkpoints.
+  [[nodiscard]] Job aside() const {
+    Job result;
+    result.monitor_ = monitor_;
+    result.share_ = 0;
+    result.is_aside_ = true;
+    return result;
+  }
+
   /// This job with a place for its checkpoints, or with none if `store` is null.
   [[nodiscard]] Job with_store(Store* store) const {
     Job result = *this;
@@ -81,7 +90,7 @@ class Job {
   Store* store() const { return store_; }
   long row() const { return row_; }
 
-  bool explains() const { return monitor_ != nullptr && monitor_->explain; }
+  bool explains() const { return !is_aside_ && monitor_ != nullptr && monitor_->explain; }
   /// Requires explains().
   void explain(const std::string& line) const { monitor_->explain(line); }
 
@@ -117,6 +126,7 @@ class Job {
   CrossCheck* cross_check_ = nullptr;
   Detour* detour_ = nullptr;
   long row_ = 0;
+  bool is_aside_ = false;
 };
 
 }  // namespace kzero::detail

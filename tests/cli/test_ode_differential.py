@@ -123,6 +123,12 @@ def test_a_squared_logarithm_is_no_power_series(kzero):
         "ode", "theta*(theta-1)^2 - t", "--initial", "1,0", "--at", -1)
 
 
+def test_the_search_for_divergence_is_no_plan(kzero):
+    result = kzero.run("integrate", "y(t)", "--ode", "D^2+t", "--initial", "1,0", "--to", 3,
+                       "--explain")
+    assert result.stderr.startswith("kzero: plan for integral(y(t)")
+
+
 def test_a_logarithm_below_the_precision_is_not_dropped(kzero):
     operator = "theta*(theta-2) - t/3 - t^2*(1/9+10^-2000)"
     assert "*i" in kzero("ode", operator, "--initial", "1,-1/3,0", "--at", -1)

@@ -86,10 +86,10 @@ class MomentRun {
 
   /// For k = 0 … last.
   std::vector<MomentDoubts> doubts(Precision precision) const {
-    const ComplexMatrix start = request_.coordinates(precision, job_);
+    const ComplexMatrix start = request_.coordinates(precision, job_.aside());
     const Path& onward = outward_[1];
     const ComplexMatrix end =
-        transition_matrix(equation_, onward, {precision, SeriesKernel::best, job_.part(0)}) *
+        transition_matrix(equation_, onward, {precision, SeriesKernel::best, job_.aside()}) *
         inner_jets(precision);
     const bool from_zero = inward_.vertices.front().is_zero();
     const bool to_zero = onward.vertices.back().is_zero();
@@ -173,7 +173,7 @@ class MomentRun {
 
   ComplexMatrix inner_jets(Precision precision) const {
     return transition_matrix(equation_, inward_, {precision, SeriesKernel::best, job_.part(0)}) *
-           request_.coordinates(precision, job_);
+           request_.coordinates(precision, job_.aside());
   }
 
   /// The Taylor series of yᵖ at the inner point, up to the order of its equation.
@@ -270,7 +270,8 @@ std::vector<SolutionMoment> solution_moments(const DifferentialEquation& equatio
 std::vector<EndValue::Kind> solution_moment_kinds(const DifferentialEquation& equation,
                                                   const SolutionMomentRequest& request,
                                                   Precision precision, const Job& job) {
-  const std::vector<MomentDoubts> doubts = MomentRun(equation, request, job).doubts(precision);
+  const std::vector<MomentDoubts> doubts =
+      MomentRun(equation, request, job.aside()).doubts(precision);
   std::vector<EndValue::Kind> kinds(request.last - request.first + 1);
   std::transform(doubts.begin() + request.first, doubts.end(), kinds.begin(), kind_of);
   return kinds;
