@@ -38,6 +38,12 @@ class Float:
         setattr(self, attribute, bits)
 
 
+class Add:
+    """SymPy's complex number."""
+    def __init__(self, real, imag):
+        self._mpc_, self.as_real_imag = None, lambda: (real, imag)
+
+
 # The midpoint is long, and wrong from its 31st digit.
 ROUGH_PI = Arb(mpmath.libmp.mpf_add(pi_to(400), (0, 1, -103, 1)), (0, 1, -100, 1))
 
@@ -45,6 +51,7 @@ ROUGH_PI = Arb(mpmath.libmp.mpf_add(pi_to(400), (0, 1, -103, 1)), (0, 1, -100, 1
 @pytest.mark.parametrize("dps", [5, 100])
 @pytest.mark.parametrize("x, name", [
     (ROUGH_PI, "pi"), (Acb(Arb((0, 1, -1, 1)), ROUGH_PI), "1/2 + pi*i"),
+    (Add(2, Float(100, "_prec")), "2 + pi*i"),
     (Float(100, "_prec"), "pi"), (Float(100, "precision"), "pi")])
 def test_a_number_is_as_good_as_it_says(x, name, dps):
     with mpmath.workdps(dps):

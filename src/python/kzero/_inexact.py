@@ -37,6 +37,12 @@ def has_parts(x: object) -> bool:
     return is_registered or hasattr(x, "_mpc_")
 
 
+def parts(x: Any) -> tuple[Any, Any]:
+    """The real and the imaginary one. SymPy's numbers have no attributes for them."""
+    real, imag = x.as_real_imag() if hasattr(x, "as_real_imag") else (x.real, x.imag)
+    return real, imag
+
+
 def binary(x: Any) -> tuple[int, int]:
     """m and e such that x is m 2^e."""
     try:

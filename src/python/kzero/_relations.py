@@ -10,7 +10,7 @@ from typing import Any, Literal, SupportsComplex, SupportsFloat, Union, overload
 
 from . import _core
 from ._arguments import MAX_LISTED, Method, keywords, number, operand, optional, text, whole
-from ._inexact import ball, floating, has_parts, is_ball, is_floating
+from ._inexact import ball, floating, has_parts, is_ball, is_floating, parts
 from ._results import Exportable, exportable
 from ._task import Progress, finish, settings
 from ._value import Value
@@ -157,10 +157,11 @@ def written(x: Any) -> str:
         if x.imag is None or x.imag_radius is None:
             return real
         return f"({real}) + ({enclosure(x.imag, x.imag_radius)})*i"
-    if has_parts(x) and is_ball(x.real):
-        return f"({ball(x.real)}) + ({ball(x.imag)})*i"
     if has_parts(x):
-        return f"{floating(x.real)} + {floating(x.imag)}*i".replace("+ -", "- ")
+        real, imag = parts(x)
+        if is_ball(real):
+            return f"({ball(real)}) + ({ball(imag)})*i"
+        return f"{written(real)} + {written(imag)}*i".replace("+ -", "- ")
     return ball(x) if is_ball(x) else floating(x) if is_floating(x) else number(x)
 
 

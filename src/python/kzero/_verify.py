@@ -11,7 +11,7 @@ from typing import Any, Literal
 from . import _core
 from ._arguments import Method, keywords, operand, optional, text, whole
 from ._errors import InputError
-from ._inexact import floating, has_parts, is_ball, is_floating
+from ._inexact import floating, has_parts, is_ball, is_floating, parts
 from ._relations import enclosure, written
 from ._results import SHOWN_ROWS, Exportable, data_frame, exportable, html_table
 from ._task import Progress, finish, settings
@@ -142,7 +142,8 @@ def claimed(x: Any) -> str:
     """A floating-point number gets a radius: once rounded again, it may be neither of the two
     decimals that count as right."""
     if has_parts(x) and not isinstance(x, Value):
-        return f"({claimed(x.real)}) + ({claimed(x.imag)})*i"
+        real, imag = parts(x)
+        return f"({claimed(real)}) + ({claimed(imag)})*i"
     if is_ball(x) or not is_floating(x) or floating(x) == "0":
         return written(x)
     centre = Decimal(floating(x))
