@@ -1,9 +1,9 @@
 # Each layer includes only those before it; scripts/check-layers reads this list.
 set(layers
   runtime numbers algebra special
-  engines engines/k0_power engines/box engines/products engines/path engines/weighted
-  families expression
-  jobs/ode jobs/telescope jobs/reduce jobs/fractions jobs/relations jobs/verify
+  engines engines/path functions engines/k0_power engines/box engines/products engines/weighted
+  families syntax evaluate
+  jobs/ode jobs/integrate jobs/telescope jobs/reduce jobs/fractions jobs/relations jobs/verify
   io/reading io/writing io/stored api)
 # Only these folders have loops of their own that the benchmark feels. The others spend their time
 # in FLINT and Arb, and take half as long to compile at -O1.
@@ -29,11 +29,11 @@ foreach(target kzero kzero_hot)
     $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 endforeach()
 kzero_precompile(kzero)
-# A function that integrands may name is one file in special/named/.
-file(GLOB named CONFIGURE_DEPENDS special/named/*.cpp)
-list(TRANSFORM named REPLACE ".*/(.*)\\.cpp" "KZERO_NAMED_LIST(\\1)\n")
-string(JOIN "" named ${named})
-file(CONFIGURE OUTPUT generated/named_lists.inc CONTENT "${named}")
+# The catalogue of functions is what the files in functions/records/ add to it.
+file(GLOB records CONFIGURE_DEPENDS functions/records/*.cpp)
+list(TRANSFORM records REPLACE ".*/(.*)\\.cpp" "KZERO_RECORDS(\\1)\n")
+string(JOIN "" records ${records})
+file(CONFIGURE OUTPUT generated/records.inc CONTENT "${records}")
 target_include_directories(kzero PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 # Highway includes this file again for each instruction set.
 set_source_files_properties(engines/descent/simd/instruction_sets.cpp

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 
 namespace kzero::detail {
 

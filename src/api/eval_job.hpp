@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/long_run.hpp"
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "io/writing/value_writer.hpp"
 #include "jobs/ode/values.hpp"
 

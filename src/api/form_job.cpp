@@ -1,6 +1,6 @@
 #include "api/form_job.hpp"
 
-#include "expression/ranges.hpp"
+#include "evaluate/ranges.hpp"
 #include "io/reading/number_scanner.hpp"
 
 namespace kzero::detail {

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "expression/ranges.hpp"
-#include "expression/read_polynomial.hpp"
+#include "evaluate/ranges.hpp"
+#include "evaluate/read_polynomial.hpp"
 #include "jobs/fractions/moment_fraction.hpp"
 #include "jobs/ode/options.hpp"
 

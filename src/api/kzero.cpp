@@ -1,11 +1,11 @@
 #include "kzero/kzero.hpp"
 
 #include "api/eval_job.hpp"
-#include "expression/ranges.hpp"
+#include "evaluate/ranges.hpp"
 #include "families/recurrence_family.hpp"
 #include "families/table.hpp"
 #include "io/reading/number_file.hpp"
-#include "jobs/ode/integral_table.hpp"
+#include "jobs/integrate/integral_table.hpp"
 #include "jobs/reduce/reduce.hpp"
 #include "runtime/parallel.hpp"
 

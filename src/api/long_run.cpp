@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "expression/ranges.hpp"
+#include "evaluate/ranges.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {

@@ -4,7 +4,7 @@
 #include "algebra/recurrence_runner.hpp"
 #include "algebra/second_order_power.hpp"
 #include "algebra/transforms.hpp"
-#include "expression/operator_reader.hpp"
+#include "evaluate/operator_reader.hpp"
 #include "jobs/ode/options.hpp"
 
 namespace kzero::detail {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/long_run.hpp"
-#include "jobs/ode/integral_table.hpp"
+#include "jobs/integrate/integral_table.hpp"
 
 namespace kzero::detail {
 

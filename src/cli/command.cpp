@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
 
-#include "expression/ranges.hpp"
+#include "evaluate/ranges.hpp"
 #include "numbers/precision.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/text.hpp"

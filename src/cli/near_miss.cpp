@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "runtime/spelling.hpp"
 #include "runtime/text.hpp"
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <set>
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "io/reading/number_file.hpp"
 #include "io/writing/destination.hpp"
 #include "runtime/text.hpp"

@@ -2,8 +2,9 @@
 
 namespace kzero::detail {
 
-Argument::Argument(std::string text, Encloser encloser)
-    : inexact_(std::make_shared<Inexact>(Inexact{std::move(text), std::move(encloser)})) {}
+Argument::Argument(std::string text, Encloser encloser, std::shared_ptr<const Expr> source)
+    : inexact_(std::make_shared<Inexact>(
+          Inexact{std::move(text), std::move(encloser), std::move(source)})) {}
 
 std::optional<long> Argument::whole() const {
   if (!is_rational() || !real_.is_integer() || !real_.numerator().fits_long()) return {};

@@ -9,6 +9,8 @@
 
 namespace kzero::detail {
 
+class Expr;
+
 /// A number at which a family is evaluated: exact, or enclosed on demand (as π is).
 class Argument {
  public:
@@ -18,7 +20,7 @@ class Argument {
   Argument(std::signed_integral auto value) : real_(value) {}
   Argument(Rational real, Rational imag = 0) : real_(std::move(real)), imag_(std::move(imag)) {}
   /// `text` identifies the number, in the expression language.
-  Argument(std::string text, Encloser encloser);
+  Argument(std::string text, Encloser encloser, std::shared_ptr<const Expr> source = {});
 
   bool is_exact() const { return !inexact_; }
   /// The parts of an exact argument.
@@ -33,11 +35,14 @@ class Argument {
   ComplexBall enclose(Precision precision) const;
   /// As "5", "1/3" or "1/2+2*i".
   std::string text() const;
+  /// What an argument that is not exact was read from; null if it was not read.
+  const Expr* source() const { return inexact_ ? inexact_->source.get() : nullptr; }
 
  private:
   struct Inexact {
     std::string text;
     Encloser encloser;
+    std::shared_ptr<const Expr> source;
   };
 
   Rational real_;

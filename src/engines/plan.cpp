@@ -39,6 +39,10 @@ Cost Plan::cost() const {
 
 std::vector<ComplexBall> Plan::run(const std::function<std::string()>& subject,
                                    const Job& job) const {
+  if (!disobeyed.empty()) job.warn_once("method", disobeyed);
+  if (job.explains() && declined) {
+    for (const std::string& line : declined()) job.explain(subject() + ": " + line);
+  }
   if (job.explains()) {
     for (const Pass& pass : passes) job.explain(subject() + ": " + pass.text());
   }
@@ -47,6 +51,18 @@ std::vector<ComplexBall> Plan::run(const std::function<std::string()>& subject,
   std::vector<ComplexBall> values;
   run_briefly([&] { values = work(job); });
   return values;
+}
+
+std::string disobedience(Method method, const std::string& subject, const std::string& reason,
+                         const std::string& engine) {
+  return std::string("the method ") + (method == Method::quadrature ? "quadrature" : "descent") +
+         " cannot serve " + subject + ", so " + engine + " is used: " + reason;
+}
+
+Plan by_descent_alone(Plan plan, Method method, const std::string& family) {
+  if (method == Method::quadrature)
+    plan.disobeyed = disobedience(method, family, "it takes only powers of K0", "the descent");
+  return plan;
 }
 
 Plan combine_plans(std::vector<PlanPart> parts, long size) {

@@ -32,6 +32,10 @@ struct Plan {
 
   std::vector<Pass> passes;
   Work work;
+  /// A line for each engine that declined, with its reason. Only --explain asks. May be null.
+  std::function<std::vector<std::string>()> declined = nullptr;
+  /// What the user is told, if this is not the method that was asked for.
+  std::string disobeyed = {};
 
   /// The seconds of all the passes, and the memory of as many as can run at once.
   Cost cost() const;
@@ -39,6 +43,13 @@ struct Plan {
   /// Explains the passes, if the job asks for that, and does the work. `subject` names it.
   std::vector<ComplexBall> run(const std::function<std::string()>& subject, const Job& job) const;
 };
+
+/// The line that says why `engine` computes the subject, and not the method.
+std::string disobedience(Method method, const std::string& subject, const std::string& reason,
+                         const std::string& engine);
+
+/// The plan of a family that has no engine but the descent.
+Plan by_descent_alone(Plan plan, Method method, const std::string& family);
 
 /// A plan for some of the values that are wanted.
 struct PlanPart {

@@ -6,18 +6,13 @@
 #include "engines/plan.hpp"
 #include "families/grid.hpp"
 #include "kzero/method.hpp"
+#include "runtime/errors.hpp"
 #include "runtime/job.hpp"
 
 namespace kzero::detail {
 
 /// A bad value of a parameter. The message begins with the parameter's name.
 class ParameterError : public InputError {
- public:
-  using InputError::InputError;
-};
-
-/// A row that is proved to be a pole or to diverge. A table can be asked to leave these out.
-class UndefinedError : public InputError {
  public:
   using InputError::InputError;
 };

@@ -34,3 +34,14 @@ struct AnyPointer {
 #undef flint_malloc
 #undef flint_realloc
 #endif
+
+namespace kzero::detail {
+
+struct CalciumFunction {
+  void (*apply)(ca_struct*, const ca_struct*, ca_ctx_struct*);
+};
+
+template <auto Apply>
+inline constexpr CalciumFunction in_calcium{Apply};
+
+}  // namespace kzero::detail

@@ -79,12 +79,12 @@ Constant Constant::pi() { return call("pi", {}, Ball::pi); }
 Constant Constant::euler() { return call("euler", {}, Ball::euler); }
 
 Constant Constant::call(const std::string& function, std::vector<Constant> operands,
-                        Encloser encloser) {
+                        Encloser encloser, const CalciumFunction* calcium) {
   std::vector<std::string> texts(operands.size());
   std::transform(operands.begin(), operands.end(), texts.begin(), std::mem_fn(&Constant::text));
   std::string text = operands.empty() ? function : function + "(" + join(texts, ",") + ")";
   return of({1}, {{std::make_shared<const Atom>(std::move(text), function, std::move(operands),
-                                                std::move(encloser)),
+                                                std::move(encloser), calcium),
                    1}});
 }
 

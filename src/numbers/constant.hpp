@@ -16,6 +16,8 @@
 
 namespace kzero::detail {
 
+struct CalciumFunction;
+
 class Constant {
  public:
   /// Must be safe to call from several threads.
@@ -48,7 +50,7 @@ class Constant {
   /// The value of a function, or a named number if there are no operands. The name, as the
   /// expression language has it, and the operands must identify the value.
   static Constant call(const std::string& function, std::vector<Constant> operands,
-                       Encloser encloser);
+                       Encloser encloser, const CalciumFunction* calcium = nullptr);
   /// coefficient × monomial, in normal form.
   static Constant of(Gaussian coefficient, Monomial monomial);
   /// base^exponent, where the base is kept whole as an atom.
@@ -95,16 +97,20 @@ class Constant {
 
 class Constant::Atom {
  public:
-  Atom(std::string text, std::string function, std::vector<Constant> operands, Encloser encloser)
+  Atom(std::string text, std::string function, std::vector<Constant> operands, Encloser encloser,
+       const CalciumFunction* calcium = nullptr)
       : text_(std::move(text)),
         function_(std::move(function)),
         operands_(std::move(operands)),
-        encloser_(std::move(encloser)) {}
+        encloser_(std::move(encloser)),
+        calcium_(calcium) {}
 
   const std::string& text() const { return text_; }
   /// Empty for the base of a root, which is its one operand.
   const std::string& function() const { return function_; }
   const std::vector<Constant>& operands() const { return operands_; }
+  /// The same function of one operand, if Calcium has it.
+  const CalciumFunction* calcium() const { return calcium_; }
 
   /// Remembers its best ball.
   ComplexBall enclose(Precision precision) const;
@@ -114,6 +120,7 @@ class Constant::Atom {
   std::string function_;
   std::vector<Constant> operands_;
   Encloser encloser_;
+  const CalciumFunction* calcium_;
   mutable std::mutex mutex_;
   mutable Precision known_precision_ = 0;
   mutable ComplexBall known_;

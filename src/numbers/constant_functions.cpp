@@ -1,16 +1,19 @@
 // The functions of constants. Each keeps to the normal form where a simple rule allows it.
 #include "kzero/errors.hpp"
+#include "numbers/calcium.hpp"
 #include "numbers/constant.hpp"
 #include "numbers/factor_lists.hpp"
 
 namespace kzero::detail {
 namespace {
 
-Constant call_arb(const std::string& name, void (*function)(acb_ptr, acb_srcptr, slong),
-                  const Constant& x) {
-  return Constant::call(name, {x}, [function, x](Precision precision) {
-    return ComplexBall::of(function, precision, x.enclose(precision + bound_precision));
-  });
+/// One function, in Arb and in Calcium.
+template <auto Enclose, auto Decide>
+Constant atom_of(const std::string& name, const Constant& x) {
+  const auto enclose = [x](Precision precision) {
+    return ComplexBall::of(Enclose, precision, x.enclose(precision + bound_precision));
+  };
+  return Constant::call(name, {x}, enclose, &in_calcium<Decide>);
 }
 
 bool is_positive_atom(const Constant::Atom& atom) {
@@ -60,7 +63,7 @@ Constant cos_of_fraction(Rational x) {
                                        Rational(1, 6), 0};
   const auto* known = std::find(angles.begin(), angles.end(), x);
   if (known != angles.end()) return sqrt(Constant(known - angles.begin())) / 2;
-  return call_arb("cos", acb_cos, Constant::pi() * x);
+  return atom_of<acb_cos, ca_cos>("cos", Constant::pi() * x);
 }
 
 }  // namespace
@@ -84,19 +87,19 @@ Constant pow(const Constant& base, const Constant& exponent) {
   return product->coefficient.real.sign() < 0 ? result * half_turns(power) : result;
 }
 
-Constant exp(const Constant& x) { return x == 0 ? 1 : call_arb("exp", acb_exp, x); }
+Constant exp(const Constant& x) { return x == 0 ? 1 : atom_of<acb_exp, ca_exp>("exp", x); }
 
 Constant log(const Constant& x) {
   if (x == 0) throw InputError("the logarithm is infinite at 0");
   const auto product = real_product(x);
-  if (!product) return call_arb("log", acb_log, x);
+  if (!product) return atom_of<acb_log, ca_log>("log", x);
   Constant sum = product->coefficient.real.sign() < 0 ? Constant::pi() * Constant::i() : 0;
   for (const auto& [prime, multiplicity] : rational_factors(product->coefficient.real))
-    sum += call_arb("log", acb_log, prime) * multiplicity;
+    sum += atom_of<acb_log, ca_log>("log", prime) * multiplicity;
   for (const auto& [atom, exponent] : product->monomial) {
     const bool is_exp = atom->function() == "exp" && atom->operands().front().is_real();
     sum += (is_exp ? atom->operands().front()
-                   : call_arb("log", acb_log, Constant::of({1}, {{atom, 1}}))) *
+                   : atom_of<acb_log, ca_log>("log", Constant::of({1}, {{atom, 1}}))) *
            exponent;
   }
   return sum;
@@ -104,25 +107,27 @@ Constant log(const Constant& x) {
 
 Constant cos(const Constant& x) {
   const Constant turns = x / Constant::pi();
-  return turns.is_rational() ? cos_of_fraction(turns.exact().real) : call_arb("cos", acb_cos, x);
+  return turns.is_rational() ? cos_of_fraction(turns.exact().real)
+                             : atom_of<acb_cos, ca_cos>("cos", x);
 }
 
 Constant sin(const Constant& x) {
   const Constant turns = x / Constant::pi();
   return turns.is_rational() ? cos_of_fraction(Rational(1, 2) - turns.exact().real)
-                             : call_arb("sin", acb_sin, x);
+                             : atom_of<acb_sin, ca_sin>("sin", x);
 }
 
 Constant gamma(const Constant& x) {
   constexpr long farthest_shift = 5000;
   if (!x.is_rational() || abs(x.exact().real) > farthest_shift)
-    return call_arb("gamma", acb_gamma, x);
+    return atom_of<acb_gamma, ca_gamma>("gamma", x);
   Rational base = x.exact().real;
   Rational factor = 1;
   for (; base > 1; factor *= base) base -= 1;
   for (; base.sign() <= 0; base += 1) factor /= base;
   if (base == 1) return factor;
-  return (2 * base == 1 ? sqrt(Constant::pi()) : call_arb("gamma", acb_gamma, base)) * factor;
+  return (2 * base == 1 ? sqrt(Constant::pi()) : atom_of<acb_gamma, ca_gamma>("gamma", base)) *
+         factor;
 }
 
 Constant real_part(const Constant& x) {
@@ -130,8 +135,9 @@ Constant real_part(const Constant& x) {
   for (const auto& [key, summand] : x.rest()) {
     const Constant unit = Constant::of({1}, summand.monomial);
     const auto part = [](const Constant& z) {
-      return Constant::call("re", {z},
-                            [z](Precision precision) { return z.enclose(precision).real(); });
+      return Constant::call(
+          "re", {z}, [z](Precision precision) { return z.enclose(precision).real(); },
+          &in_calcium<ca_re>);
     };
     if (unit.is_real()) {
       sum += unit * summand.coefficient.real;

@@ -14,18 +14,6 @@ constexpr Precision guessing_bits = 1024;
 /// How far an enclosure goes to tell a number from zero, once Calcium has failed.
 constexpr Precision deepest_bits = 16384;
 
-using CalciumFunction = void (*)(ca_struct*, const ca_struct*, ca_ctx_struct*);
-
-/// Null if Calcium has no function of that name.
-CalciumFunction calcium_function(const std::string& name) {
-  static const std::map<std::string, CalciumFunction> functions{
-      {"exp", ca_exp},   {"log", ca_log},   {"sin", ca_sin},   {"cos", ca_cos},
-      {"atan", ca_atan}, {"asin", ca_asin}, {"acos", ca_acos}, {"gamma", ca_gamma},
-      {"re", ca_re},     {"abs", ca_abs},   {"erf", ca_erf},   {"erfc", ca_erfc}};
-  const auto found = functions.find(name);
-  return found == functions.end() ? nullptr : found->second;
-}
-
 /// Calcium has no limit on its time, so it gets only constants that it knows, and that are small in
 /// these ways.
 class CalciumBudget {
@@ -45,10 +33,9 @@ class CalciumBudget {
  private:
   bool admits_atom(const Constant::Atom& atom, const Rational& exponent) {
     if (!seen_.insert(atom.text() + "^" + exponent.denominator().text()).second) return true;
-    const bool is_known =
-        atom.operands().empty()
-            ? atom.text() == "pi" || atom.text() == "euler"
-            : atom.function().empty() || calcium_function(atom.function()) != nullptr;
+    const bool is_known = atom.operands().empty()
+                              ? atom.text() == "pi" || atom.text() == "euler"
+                              : atom.function().empty() || atom.calcium() != nullptr;
     if (!is_known) return false;
     degree_ *= exponent.denominator().to_long();
     if (atom.function() == "cos" || atom.function() == "sin") {
@@ -119,7 +106,7 @@ class Calcium {
     if (atom.operands().empty()) {
       (atom.text() == "pi" ? ca_pi : ca_euler)(result, &context_);
     } else {
-      calcium_function(atom.function())(result, convert(atom.operands().front()), &context_);
+      atom.calcium()->apply(result, convert(atom.operands().front()), &context_);
     }
     return result;
   }

@@ -1,7 +1,7 @@
 #include "python/binding.hpp"
 
 #include "api/check_report.hpp"
-#include "expression/ranges.hpp"
+#include "evaluate/ranges.hpp"
 #include "numbers/precision.hpp"
 #include "runtime/parallel.hpp"
 

@@ -6,7 +6,7 @@
 
 #include <map>
 
-#include "expression/ranges.hpp"
+#include "evaluate/ranges.hpp"
 #include "kzero/method.hpp"
 
 namespace kzero::detail {

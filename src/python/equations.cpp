@@ -2,7 +2,7 @@
 #include "algebra/closure.hpp"
 #include "algebra/recurrence_runner.hpp"
 #include "api/ode_job.hpp"
-#include "expression/ranges.hpp"
+#include "evaluate/ranges.hpp"
 #include "families/recurrence_family.hpp"
 #include "io/writing/reduction_writer.hpp"
 #include "io/writing/telescope_writer.hpp"

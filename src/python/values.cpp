@@ -1,7 +1,7 @@
 // The jobs that give lists of values: table, integrate, eval and ode --at; and merge.
 #include "api/eval_job.hpp"
 #include "api/table_job.hpp"
-#include "expression/ranges.hpp"
+#include "evaluate/ranges.hpp"
 #include "io/stored/merge.hpp"
 #include "io/writing/curve_plot.hpp"
 #include "io/writing/table_writer.hpp"
@@ -119,7 +119,7 @@ ValueRows integral_rows(const Job& job, const Text& integrand,
                              .checked_digits = digits},
                             job.part(0));
   return computed_rows(job, integrate_identity(table),
-                       {table.family.get(), table.family->grid(), digits, Method::automatic,
+                       {table.family.get(), table.family->grid(), digits, read_method(keywords),
                         keywords.contains("skip_undefined")},
                        keywords, table.family);
 }
@@ -127,7 +127,7 @@ ValueRows integral_rows(const Job& job, const Text& integrand,
 ValueRows expression_rows(const Job& job, const Texts& texts, const Keywords& keywords) {
   const long digits = read_digits(keywords);
   const long most = read_max_digits(keywords);
-  const Evaluator evaluator(std::vector<Expression>(texts.begin(), texts.end()),
+  const Evaluator evaluator(std::vector<Formula>(texts.begin(), texts.end()),
                             read_method(keywords));
   if (const auto output = read_output(keywords)) {
     write_expressions(*output, evaluator, digits, most, job);

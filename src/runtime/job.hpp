@@ -3,6 +3,8 @@
 
 #include <atomic>
 #include <functional>
+#include <mutex>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -33,6 +35,9 @@ struct Monitor {
   /// Take a line for the user: one that may be left unsaid, and one that may not.
   std::function<void(const std::string&)> remark;
   std::function<void(const std::string&)> warn;
+
+  std::mutex mutex;
+  std::set<std::string> warned_of;  ///< the topics of Job::warn_once()
 };
 
 /// One share of a monitored computation. A default Job reports to nobody and never stops.
@@ -99,6 +104,13 @@ class Job {
   }
   void warn(const std::string& line) const {
     if (monitor_ != nullptr && monitor_->warn) monitor_->warn(line);
+  }
+  /// Warns, unless this computation has done so on the same topic.
+  void warn_once(const std::string& topic, const std::string& line) const {
+    if (monitor_ == nullptr) return;
+    if (const std::lock_guard lock(monitor_->mutex); !monitor_->warned_of.insert(topic).second)
+      return;
+    warn(line);
   }
 
   /// Names what this job does from now on, with the seconds that all of it should take, if known.

@@ -47,6 +47,12 @@ std::string bracketed_unless_plain(const std::string& text) {
   return text.find_first_of("+-*/^") == std::string::npos ? text : "(" + text + ")";
 }
 
+std::string in_lower_case(std::string_view name) {
+  std::string lower(name);
+  for (char& c : lower) c = 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
 std::string_view trim(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n";
   const size_t first = text.find_first_not_of(blanks);

@@ -1,11 +1,14 @@
 // Small string helpers.
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace kzero::detail {
+
+using Names = std::set<std::string, std::less<>>;
 
 inline bool is_digit(char c) { return '0' <= c && c <= '9'; }
 inline bool is_letter(char c) { return ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z'); }
@@ -24,6 +27,9 @@ std::vector<std::string> split_outside_brackets(std::string_view text);
 
 /// A formula, in brackets if it has an operator.
 std::string bracketed_unless_plain(const std::string& text);
+
+/// Of the ASCII letters.
+std::string in_lower_case(std::string_view name);
 
 std::string_view trim(std::string_view text);
 

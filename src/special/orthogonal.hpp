@@ -1,9 +1,6 @@
 // The classical orthogonal polynomials, by their recurrences (DLMF 18.9), over any field.
 #pragma once
 
-#include <array>
-#include <string_view>
-
 namespace kzero::detail {
 
 inline constexpr long max_kernel_degree = 500;
@@ -21,9 +18,6 @@ struct OrthogonalKernel {
   };
 
   Kind kind;
-  std::string_view name;
-  std::string_view long_name;  ///< Mathematica's, in lower case
-  long parameters;             ///< after the degree: none, a, or a and b
 
   /// From y₀ = 1 to y₁.
   template <class Number>
@@ -46,13 +40,5 @@ struct OrthogonalKernel {
             (n + 1) * (n + a + b + 1) * s * 2};
   }
 };
-
-inline constexpr std::array<OrthogonalKernel, 6> orthogonal_kernels{
-    {{OrthogonalKernel::Kind::legendre, "legendre", "legendrep", 0},
-     {OrthogonalKernel::Kind::chebyshev, "chebyshev", "chebyshevt", 0},
-     {OrthogonalKernel::Kind::hermite, "hermite", "hermiteh", 0},
-     {OrthogonalKernel::Kind::laguerre, "laguerre", "laguerrel", 0},
-     {OrthogonalKernel::Kind::gegenbauer, "gegenbauer", "gegenbauerc", 1},
-     {OrthogonalKernel::Kind::jacobi, "jacobi", "jacobip", 2}}};
 
 }  // namespace kzero::detail

@@ -3,8 +3,8 @@
 #include "engines/products/moments.hpp"
 #include "engines/products/phase_integrals.hpp"
 #include "engines/products/series_tail.hpp"
+#include "functions/function.hpp"
 #include "special/exponential.hpp"
-#include "special/named.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 
@@ -15,9 +15,9 @@ namespace {
 
 using PartKind = PartPlan::Kind;
 
-SolutionPointer named_solution(const char* name, const NamedFunction::Orders& orders,
+SolutionPointer named_solution(const char* name, const Function::Constants& orders,
                                const Constant& scale) {
-  const Integrand f = find_named_function(name)->integrand(orders, {scale, 1});
+  const Integrand f = find_function(name)->integrand(orders, {scale, 1});
   return f.terms().begin()->second.factors.begin()->second.function;
 }
 
@@ -25,10 +25,9 @@ SolutionPointer random_solution(Random& random) {
   const std::array names{"besselj", "bessely", "besseli", "besselk",
                          "struveh", "erfc",    "erf",     "ei"};
   const long choice = random.between(0, 7);
-  return named_solution(
-      names.at(choice),
-      NamedFunction::Orders(choice < 5 ? 1 : 0, Rational(random.between(0, 6), 3)),
-      Rational(random.between(1, 6), 2));
+  return named_solution(names.at(choice),
+                        Function::Constants(choice < 5 ? 1 : 0, Rational(random.between(0, 6), 3)),
+                        Rational(random.between(1, 6), 2));
 }
 
 /// ∫₁^∞ v^(z−1) e^(λ(v−1)) dv.

@@ -1,4 +1,4 @@
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 
 #include "runtime/text.hpp"
 #include "support/catch.hpp"
@@ -101,16 +101,15 @@ TEST_CASE("real arguments give exactly real values") {
 }
 
 TEST_CASE("a moment is listed once however it is written") {
-  const Expression expression(
-      "c(4,1) + c(2+2,1.0)*c(4,3) - c[4, 3] + c(3,1+pi) + c_{3,\\pi + 1.0}");
-  Resolver resolver;
-  resolver.resolve(expression, expression.root());
-  CHECK(resolver.moments().size() == 3);
+  const Formula expression("c(4,1) + c(2+2,1.0)*c(4,3) - c[4, 3] + c(3,1+pi) + c_{3,\\pi + 1.0}");
+  Simplifier simplifier;
+  simplifier.constant(expression);
+  CHECK(simplifier.moments().size() == 3);
 }
 
 TEST_CASE("moments that look alike on one line keep their own values and names") {
   const std::vector<std::string> texts{"c(3,1.5\tE-2*pi+5)", "c(3,1.5 E-2*pi+5)"};
-  const auto values = Evaluator(std::vector<Expression>(texts.begin(), texts.end())).round(8);
+  const auto values = Evaluator(std::vector<Formula>(texts.begin(), texts.end())).round(8);
   CHECK(values[0].real.text() == "0.12212300");
   CHECK(values[1].real.text() == "0.13220665");
   // Checkpoints and journals know an argument by this text.

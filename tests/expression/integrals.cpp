@@ -1,5 +1,5 @@
 // integral(…) against closed forms, against the tuned families and against Arb's own integrator.
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "support/catch.hpp"
 #include "support/random.hpp"
 

@@ -56,7 +56,7 @@ TEST_CASE("the tail encloses the limits that the engines give") {
   const long depth = GENERATE(0, 300);
   CAPTURE(n, k, depth);
   const ContinuedFraction fraction = moment_fraction(n, k);
-  std::vector<Expression> names(fraction.limits.begin(), fraction.limits.end());
+  std::vector<Formula> names(fraction.limits.begin(), fraction.limits.end());
   if (n < 5) names.emplace_back(fraction.other_limit);
   const std::vector<ComplexBall> expected = Evaluator(names).enclose(600);
 

@@ -1,6 +1,6 @@
 #include "jobs/fractions/study.hpp"
 
-#include "expression/read_polynomial.hpp"
+#include "evaluate/read_polynomial.hpp"
 #include "jobs/fractions/moment_fraction.hpp"
 #include "support/catch.hpp"
 

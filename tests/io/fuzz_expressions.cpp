@@ -1,10 +1,11 @@
 // These stand beside the reader's fuzz tests, so that one program holds them all.
-#include "expression/evaluate.hpp"
-#include "expression/operator_reader.hpp"
+#include "evaluate/evaluator.hpp"
+#include "evaluate/operator_reader.hpp"
 #include "io/writing/latex_expression.hpp"
 #include "runtime/text.hpp"
 #include "support/catch.hpp"
 #include "support/fuzz.hpp"
+#include "syntax/tree.hpp"
 
 using namespace kzero;
 using namespace kzero::detail;
@@ -74,9 +75,9 @@ bool evaluates_consistently(const std::string& text) {
   }
 }
 
-std::optional<Expression> parsed(const std::string& text) {
+std::optional<Formula> parsed(const std::string& text) {
   try {
-    return Expression(text);
+    return Formula(text);
   } catch (const InputError&) {
     return {};
   }
@@ -84,7 +85,7 @@ std::optional<Expression> parsed(const std::string& text) {
 
 bool same_tree(const Syntax& a, const Syntax& b) {
   const auto head = [](const Syntax& x) {
-    return std::tie(x.kind, x.name, x.significand, x.exponent, x.primes, x.subscripts);
+    return std::tie(x.kind, x.name, x.significand, x.exponent, x.primes, x.subscripts, x.is_tuple);
   };
   return head(a) == head(b) && std::ranges::equal(a.operands, b.operands, same_tree);
 }
@@ -92,8 +93,8 @@ bool same_tree(const Syntax& a, const Syntax& b) {
 void check_canonical_text(const std::string& text) {
   const auto expression = parsed(text);
   if (!expression) return;
-  CHECK(same_tree(Expression(canonical_text(expression->root())).root(), expression->root()));
-  CHECK(same_tree(Expression(one_line(expression->text())).root(), expression->root()));
+  CHECK(same_tree(Formula(canonical_text(expression->root())).root(), expression->root()));
+  CHECK(same_tree(Formula(one_line(expression->text())).root(), expression->root()));
 }
 
 }  // namespace
@@ -142,11 +143,9 @@ TEST_CASE("every text printed for an expression has its value", "[fuzz]") {
     CAPTURE(seed, text);
     check_canonical_text(text);
     if (!evaluates_consistently(text)) continue;
-    const Expression expression(text);
-    Resolver resolver;
-    const Term term = resolver.resolve(expression, expression.root());
+    const Expr simplified = Simplifier().constant(Formula(text));
     const ComplexBall value = Evaluator(text).enclose(64).front();
-    for (const std::string& printed : {latex_expression(text), resolver.canonical_text(term)}) {
+    for (const std::string& printed : {latex_expression(text), simplified.key()}) {
       CAPTURE(printed);
       CHECK(Evaluator(printed).enclose(64).front().overlaps(value));
     }

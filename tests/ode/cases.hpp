@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engines/path/transition.hpp"
-#include "expression/operator_reader.hpp"
+#include "evaluate/operator_reader.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 

@@ -1,6 +1,6 @@
 #include "jobs/reduce/reduce.hpp"
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "support/catch.hpp"
 #include "support/random.hpp"
 
@@ -14,7 +14,7 @@ std::string reduced(std::string_view text, bool constants = false) {
 /// The descent knows nothing of the recurrence, so it checks a reduction independently.
 void check_against_descent(const std::string& name, bool constants = false) {
   CAPTURE(name);
-  const Evaluator both({Expression(name), Expression(reduced(name, constants))}, Method::descent);
+  const Evaluator both({Formula(name), Formula(reduced(name, constants))}, Method::descent);
   const std::vector<ComplexBall> values = both.enclose(700);
   CHECK(values[0].overlaps(values[1]));
   const bool zero = reduced(name) == "0";  // as c(2,k) is at even k < 0

@@ -1,5 +1,5 @@
 // Each named function's description against Arb's own value of it.
-#include "special/named.hpp"
+#include "functions/function.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 
@@ -59,16 +59,15 @@ std::vector<Oracle> oracles() {
 }
 
 struct RandomFunction {
-  const NamedFunction* function;
-  NamedFunction::Orders orders;
+  const Function* function;
+  Function::Constants orders;
   Constant scale;
 
-  RandomFunction(const Oracle& oracle, Random& random)
-      : function(find_named_function(oracle.name)) {
+  RandomFunction(const Oracle& oracle, Random& random) : function(find_function(oracle.name)) {
     const long denominator = random.between(1, 3);
     const Gaussian order{Rational(random.between(-denominator, 8), denominator),
                          random.between(0, 4) == 0 ? 1 : 0};
-    orders.assign(function->orders, order);
+    orders.assign(function->arity() - 1, order);
     const std::array<Gaussian, 7> directions{
         {{1}, {-1}, {0, 1}, {0, -1}, {1, 1}, {-1, 2}, {-2, -1}}};
     scale = Constant(directions.at(random.between(0, oracle.takes_complex ? 6 : 1))) *
@@ -95,7 +94,7 @@ TEST_CASE("each named function has its principal value, in every direction") {
       const RandomFunction f(oracle, random);
       const Constant z = f.scale * random.between(1, 12);
       CAPTURE(oracle.name, z.text(), f.orders.empty() ? "" : f.orders[0].text());
-      const ComplexBall value = f.function->value(f.orders, z).value().enclose(150);
+      const ComplexBall value = f.function->integrand_at(f.orders, z).value().enclose(150);
       const ComplexBall expected =
           oracle.value(f.orders.empty() ? ComplexBall() : f.orders[0].enclose(oracle_bits),
                        z.enclose(oracle_bits));

@@ -1,5 +1,5 @@
 // Seeded claims of every sort, against what each part of a claim supports by itself.
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "jobs/verify/verify.hpp"
 #include "support/relations.hpp"
 

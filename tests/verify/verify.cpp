@@ -1,6 +1,6 @@
 #include "jobs/verify/verify.hpp"
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "support/relations.hpp"
 
 namespace {

@@ -4,7 +4,7 @@
 #include "api/fraction_job.hpp"
 #include "cli/command.hpp"
 #include "cli/progress_bar.hpp"
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "io/reading/regular_input.hpp"
 #include "io/writing/output.hpp"
 #include "io/writing/regular_writer.hpp"

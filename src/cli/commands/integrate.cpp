@@ -4,7 +4,7 @@
 #include "cli/table_run.hpp"
 #include "io/writing/curve_plot.hpp"
 #include "io/writing/output.hpp"
-#include "jobs/ode/integral_table.hpp"
+#include "jobs/integrate/integral_table.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -92,7 +92,8 @@ ExitStatus run_integrate(const Invocation& invocation) {
   std::optional<IntegralPlot> plot;
   if (invocation.has("--plot")) plot.emplace(invocation, table);
   run_table(invocation, integrate_identity(table),
-            {table.family.get(), table.family->grid(), digits}, [&](const TableBlock& block) {
+            {table.family.get(), table.family->grid(), digits, invocation.method()},
+            [&](const TableBlock& block) {
               if (plot) plot->add(block);
             });
   if (plot) plot->commit();
@@ -112,7 +113,8 @@ Command integrate_command() {
       {"--origin", "Z", "where y is given (default: 0)"},
       {"--via", "LIST", "the corners of a path from there to the range's lower end", true},
       file_option("--plot", "FILE", "draw the table with gnuplot, as .svg or .png"),
-      digits_option()};
+      digits_option(),
+      method_option()};
   for (Option& option : table_run_options()) options.push_back(std::move(option));
   return {
       .name = "integrate",

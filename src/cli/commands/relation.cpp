@@ -3,7 +3,7 @@
 #include "cli/command.hpp"
 #include "cli/number_input.hpp"
 #include "cli/progress_bar.hpp"
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "io/reading/number_file.hpp"
 #include "io/writing/output.hpp"
 #include "io/writing/relation_writer.hpp"

@@ -15,8 +15,7 @@ class MixedFamily : public Family {
                 {{"a", 0, max_power}, {"b", 0, max_power}, {"k", -max_k, max_k, false}},
                 "IKM(a,b,k) = integral of t^k I0(t)^a K0(t)^b over t > 0"}) {}
 
-  Plan plan(const Run& run, Precision precision, Method /*method*/,
-            const Job& /*job*/) const override {
+  Plan plan(const Run& run, Precision precision, Method method, const Job& /*job*/) const override {
     static const std::array functions{Cylinder{Cylinder::Kind::modified, 0, 1, 1, 0}.solution(),
                                       Cylinder{Cylinder::Kind::modified, 0, 1, 0, 1}.solution()};
     integral::Product product;
@@ -26,7 +25,7 @@ class MixedFamily : public Family {
     std::vector<Constant> s;
     s.reserve(run.size());
     for (const Argument& k : run.last) s.push_back(integral::as_constant(k) + 1);
-    return integral::plan_moments(product, s, precision);
+    return by_descent_alone(integral::plan_moments(product, s, precision), method, "IKM");
   }
 
  private:

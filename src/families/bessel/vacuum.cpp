@@ -29,9 +29,10 @@ class VacuumByN : public Family {
     return vacuum_family().name_of(Row{{row.last.whole().value(), row.leading[0]}, row.leading[1]});
   }
 
-  Plan plan(const Run& run, Precision precision, Method /*method*/,
-            const Job& /*job*/) const override {
-    return plan_vacuum({run.leading[0] + run.leading[1], run.leading[1]}, run.last, precision);
+  Plan plan(const Run& run, Precision precision, Method method, const Job& /*job*/) const override {
+    return by_descent_alone(
+        plan_vacuum({run.leading[0] + run.leading[1], run.leading[1]}, run.last, precision), method,
+        "V");
   }
 };
 
@@ -42,12 +43,11 @@ class VacuumIntegrals : public Family {
                 {{"n", 0, 1'000'000'000}, {"a", 0, 10'000}, {"b", 0, 10'000}},
                 "V(n,a,b) = integral of x^(2n+1) K0(x)^a (x K0'(x))^b over x > 0"}) {}
 
-  Plan plan(const Run& run, Precision precision, Method /*method*/,
-            const Job& /*job*/) const override {
+  Plan plan(const Run& run, Precision precision, Method method, const Job& /*job*/) const override {
     std::vector<PlanPart> parts;
     for (long i = 0; i < run.size(); ++i)
       parts.push_back({plan_vacuum(profile(run[i]), {run.leading[0]}, precision), {i}});
-    return combine_plans(std::move(parts), run.size());
+    return by_descent_alone(combine_plans(std::move(parts), run.size()), method, "V");
   }
 
   const Family* turned() const override {

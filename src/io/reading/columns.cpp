@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 
 namespace kzero::detail::reading {
 namespace {

@@ -1,6 +1,6 @@
 // Decides what each line is: part of a list, a header, a row, an equation, a number or a title.
 // A line is passed over only if it cannot be a damaged entry; what is in doubt is refused.
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "io/reading/columns.hpp"
 #include "io/reading/line_kinds.hpp"
 

@@ -1,4 +1,4 @@
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "io/reading/entries.hpp"
 
 namespace kzero::detail::reading {

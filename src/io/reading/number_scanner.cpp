@@ -1,6 +1,6 @@
 #include "io/reading/number_scanner.hpp"
 
-#include "expression/cursor.hpp"
+#include "syntax/cursor.hpp"
 
 namespace kzero::detail::reading {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "expression/quantity.hpp"
+#include "evaluate/quantity.hpp"
 #include "io/reading/source.hpp"
 
 namespace kzero::detail::reading {

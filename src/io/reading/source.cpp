@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <regex>
 
-#include "expression/evaluate.hpp"
-#include "expression/tokens.hpp"
+#include "evaluate/evaluator.hpp"
 #include "io/reading/encoding.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/text.hpp"
+#include "syntax/tokens.hpp"
 
 namespace kzero::detail::reading {
 namespace {

@@ -1,6 +1,5 @@
 #include "io/writing/fraction_text.hpp"
 
-#include "expression/tokens.hpp"
 #include "families/finite_part.hpp"
 #include "io/writing/algebra_list.hpp"
 #include "io/writing/latex_expression.hpp"
@@ -9,6 +8,7 @@
 #include "io/writing/value_writer.hpp"
 #include "numbers/rounding.hpp"
 #include "runtime/text.hpp"
+#include "syntax/tokens.hpp"
 
 namespace kzero::detail {
 namespace {

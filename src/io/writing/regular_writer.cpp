@@ -2,11 +2,11 @@
 
 #include <array>
 
-#include "expression/evaluate.hpp"
-#include "expression/tokens.hpp"
+#include "evaluate/evaluator.hpp"
 #include "io/writing/algebra_list.hpp"
 #include "io/writing/latex_expression.hpp"
 #include "runtime/text.hpp"
+#include "syntax/tokens.hpp"
 
 namespace kzero::detail {
 namespace {

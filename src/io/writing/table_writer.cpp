@@ -1,6 +1,6 @@
 #include "io/writing/table_writer.hpp"
 
-#include "families/integrals.hpp"
+#include "evaluate/integrals.hpp"
 
 namespace kzero::detail {
 namespace {

@@ -2,31 +2,23 @@
 
 #include <algorithm>
 
-#include "expression/bound_names.hpp"
 #include "io/writing/latex_expression.hpp"
 #include "io/writing/operator_writer.hpp"
 #include "io/writing/polynomial_text.hpp"
 #include "runtime/text.hpp"
+#include "syntax/formula.hpp"
 
 namespace kzero::detail {
 namespace {
-
-/// Whether it has only numbers and that name, so that every system reads it as it is.
-bool is_arithmetic(const Syntax& node, const std::string& name) {
-  return node.kind != Syntax::Kind::call &&
-         (node.kind != Syntax::Kind::name || node.name == name) &&
-         std::all_of(node.operands.begin(), node.operands.end(),
-                     [&](const Syntax& x) { return is_arithmetic(x, name); });
-}
 
 class TelescoperText {
  public:
   TelescoperText(const Telescoper& found, Format format)
       : found_(found), format_(format), parameter_(exportable_variable(found.parameter, format)) {
-    const Expression integrand(found.integrand, {{found.parameter, found.variable}, {"y"}});
+    const Formula integrand(found.integrand, {{found.parameter, found.variable}, {"y"}});
     const bool is_operator = found.kind == Telescoper::Kind::derivative;
     const auto is_taken = [&](const std::string& name) {
-      return mentions(integrand, integrand.root(), name) || name == parameter_;
+      return integrand.mentions(name) || name == parameter_;
     };
     name_ = is_operator && (format == Format::mathematica || format == Format::maple) ? "y"
             : is_taken("a")                                                           ? "A"
@@ -75,7 +67,7 @@ class TelescoperText {
   void export_right(bool is_explained) {
     if (found_.right && parameter_ == found_.parameter) {
       if (format_ == Format::latex) return static_cast<void>(right_ = latex_expression(right_));
-      if (is_arithmetic(Expression(right_, {{parameter_}}).root(), parameter_)) return;
+      if (Formula(right_, {{parameter_}}).is_arithmetic()) return;
     }
     if (found_.right == "0") return;
     comments_.push_back(is_explained ? "R is that right side" : "R = " + right_);

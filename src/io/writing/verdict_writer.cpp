@@ -2,10 +2,10 @@
 
 #include <array>
 
-#include "expression/tokens.hpp"
 #include "families/finite_part.hpp"
 #include "io/writing/value_writer.hpp"
 #include "runtime/text.hpp"
+#include "syntax/tokens.hpp"
 
 namespace kzero::detail {
 namespace {

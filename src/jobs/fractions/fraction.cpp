@@ -1,6 +1,6 @@
 #include "jobs/fractions/fraction.hpp"
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {

@@ -1,7 +1,7 @@
 // What a study measures its errors from: the limits, or a stand-in for them.
 #pragma once
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "jobs/fractions/fraction.hpp"
 
 namespace kzero::detail {

@@ -1,6 +1,6 @@
 #include "jobs/fractions/regular.hpp"
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "numbers/rounding.hpp"
 #include "runtime/text.hpp"
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "expression/quantity.hpp"
+#include "evaluate/quantity.hpp"
 
 namespace kzero::detail {
 

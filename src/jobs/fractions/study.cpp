@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "expression/quantity.hpp"
+#include "evaluate/quantity.hpp"
 #include "jobs/fractions/reference.hpp"
 #include "numbers/rounding.hpp"
 #include "numbers/undecided.hpp"
@@ -114,7 +114,7 @@ void check_study(const ContinuedFraction& fraction, const std::set<long>& indice
 std::vector<RoundedValue> named_limits(const StudyRequest& request, const Job& job) {
   const std::vector<std::string>& texts = request.fraction.limits;
   std::vector<RoundedValue> values =
-      Evaluator(std::vector<Expression>(texts.begin(), texts.end()), request.method)
+      Evaluator(std::vector<Formula>(texts.begin(), texts.end()), request.method)
           .round(request.digits, job);
   for (const RoundedValue& value : values) {
     require_aim(texts.front(), value, request.digits);

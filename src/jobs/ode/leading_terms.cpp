@@ -1,7 +1,7 @@
 #include "jobs/ode/leading_terms.hpp"
 
 #include "algebra/polynomials.hpp"
-#include "expression/syntax.hpp"
+#include "evaluate/simplifier.hpp"
 #include "jobs/ode/points.hpp"
 #include "runtime/text.hpp"
 
@@ -14,12 +14,6 @@ constexpr long max_log_power = 200;
 constexpr long max_coefficient_length = 200'000;
 
 using Terms = std::vector<LeadingTerm>;
-
-bool mentions(const Syntax& node, const std::string& variable) {
-  return (node.kind == Syntax::Kind::name && node.name == variable) ||
-         std::any_of(node.operands.begin(), node.operands.end(),
-                     [&](const Syntax& operand) { return mentions(operand, variable); });
-}
 
 /// About how many characters it takes to write.
 long length_of(const PathPoint& z) {
@@ -39,66 +33,57 @@ void add_term(Terms& sum, const LeadingTerm& term) {
   sum.push_back(term);
 }
 
-/// Expands a syntax tree in one local variable.
+/// Expands a simplified expression in one local variable.
 class TermExpander {
  public:
-  TermExpander(const Expression& expression, const std::string& variable, const PathPoint& c,
-               bool mirrored)
-      : expression_(expression), variable_(variable), c_(c), mirrored_(mirrored) {}
+  TermExpander(const std::string& variable, const PathPoint& c, bool mirrored)
+      : variable_(variable), c_(c), mirrored_(mirrored) {}
 
   /// A root or a logarithm of the opposite local variable, if one was met.
-  const Syntax* opposed() const { return opposed_; }
+  const Expr* opposed() const { return opposed_; }
 
-  Terms operator()(const Syntax& node) {
-    using Kind = Syntax::Kind;
-    const std::vector<Syntax>& operands = node.operands;
-    Terms result;
-    switch (node.kind) {
-      case Kind::sum:
-        for (const Syntax& operand : operands) {
-          for (const LeadingTerm& term : (*this)(operand)) add_term(result, term);
-        }
-        return result;
-      case Kind::product:
-        result = constant_terms(Gaussian{1});
-        for (const Syntax& operand : operands) result = multiply(node, result, (*this)(operand));
-        return result;
-      case Kind::negation:
-        return multiply(node, constant_terms(Gaussian{-1}), (*this)(operands[0]));
-      case Kind::reciprocal:
-        return power(operands[0], Gaussian{-1});
-      default:
-        return mentions(node, variable_) ? varying(node)
-                                         : constant_terms(read_point(canonical_text(node)));
+  Terms operator()(const Expr& node) {
+    if (node.is_constant()) return constant_terms(point_of(as_argument(node, node.key())));
+    if (node.is(Primitive::negation))
+      return multiply(node, constant_terms(Gaussian{-1}), (*this)(node[0]));
+    if (node.is(Primitive::reciprocal)) return power(node[0], Gaussian{-1});
+    if (node.is(Expr::Kind::product)) {
+      Terms product = constant_terms(Gaussian{1});
+      for (const Expr& operand : node.operands())
+        product = multiply(node, product, (*this)(operand));
+      return product;
     }
+    if (!node.is(Expr::Kind::sum)) return varying(node);
+    Terms sum;
+    for (const Expr& operand : node.operands()) {
+      for (const LeadingTerm& term : (*this)(operand)) add_term(sum, term);
+    }
+    return sum;
   }
 
  private:
-  Terms varying(const Syntax& node) {
-    if (node.kind == Syntax::Kind::name) {
+  Terms varying(const Expr& node) {
+    if (node.is(Expr::Kind::variable)) {
       Terms t{{Gaussian{mirrored_ ? -1 : 1}, Gaussian{1}}};
       if (!c_.is_zero()) t.push_back({c_, Gaussian{0}});
       return t;
     }
-    if (node.kind == Syntax::Kind::power && !mentions(node.operands[1], variable_)) {
-      const Terms exponent = (*this)(node.operands[1]);
-      if (const auto& exact = exponent.front().coefficient.exact())
-        return power(node.operands[0], *exact);
-      expression_.reject(node.operands[1], "write an exponent with fractions, i and roots only");
+    if (node.is(Primitive::power) && node[1].is_constant()) {
+      const Terms exponent = (*this)(node[1]);
+      if (const auto& exact = exponent.front().coefficient.exact()) return power(node[0], *exact);
+      node[1].reject("write an exponent with fractions, i and roots only");
     }
-    const bool call = node.kind == Syntax::Kind::call && node.operands.size() == 1;
-    if (call && (node.name == "sqrt" || node.name == "Sqrt"))
-      return power(node.operands[0], Gaussian{Rational(1, 2)});
-    if (call && (node.name == "log" || node.name == "Log" || node.name == "ln")) {
+    if (node.is(Primitive::sqrt)) return power(node[0], Gaussian{Rational(1, 2)});
+    if (node.is(Primitive::log)) {
       Terms result{{Gaussian{1}, Gaussian{0}, 1}};
-      const PathPoint scale = positive_scale(node.operands[0]);
+      const PathPoint scale = positive_scale(node[0]);
       if (!scale.is(Gaussian{1})) result.push_back({logarithm(scale), Gaussian{0}});
       return result;
     }
     refuse(node);
   }
 
-  Terms multiply(const Syntax& node, const Terms& a, const Terms& b) {
+  Terms multiply(const Expr& node, const Terms& a, const Terms& b) {
     Terms result;
     for (const LeadingTerm& x : a) {
       for (const LeadingTerm& y : b) {
@@ -106,14 +91,14 @@ class TermExpander {
         if (++products_ > max_term_products || x.log_power + y.log_power > max_log_power ||
             !exponent ||
             length_of(x.coefficient) + length_of(y.coefficient) > max_coefficient_length)
-          expression_.reject(node, "this expands to too much; give only the leading terms");
+          node.reject("this expands to too much; give only the leading terms");
         add_term(result, {x.coefficient * y.coefficient, *exponent, x.log_power + y.log_power});
       }
     }
     return result;
   }
 
-  Terms power(const Syntax& base, const Algebraic& exponent) {
+  Terms power(const Expr& base, const Algebraic& exponent) {
     const auto n = exponent.whole();
     if (!n) {
       const PathPoint scale = positive_scale(base);
@@ -125,7 +110,7 @@ class TermExpander {
     }
     Terms factor = nonzero_terms(base);
     if (*n < 0) {
-      if (factor.empty()) expression_.reject(base, "division by zero");
+      if (factor.empty()) base.reject("division by zero");
       if (factor.size() != 1 || factor[0].log_power != 0) refuse(base);
       factor = {{factor[0].coefficient.inverse(), -factor[0].exponent}};
     }
@@ -138,14 +123,14 @@ class TermExpander {
     return result;
   }
 
-  Terms nonzero_terms(const Syntax& node) {
+  Terms nonzero_terms(const Expr& node) {
     Terms terms = (*this)(node);
     std::erase_if(terms, [](const LeadingTerm& term) { return term.coefficient.is_zero(); });
     return terms;
   }
 
   /// The a > 0 for which the node is a·x.
-  PathPoint positive_scale(const Syntax& node) {
+  PathPoint positive_scale(const Expr& node) {
     const Terms terms = nonzero_terms(node);
     if (terms.size() != 1 || terms[0].log_power != 0 || terms[0].exponent.whole() != 1)
       refuse(node);
@@ -161,17 +146,15 @@ class TermExpander {
                     [a](Precision precision) { return log(a.enclose(precision)); });
   }
 
-  [[noreturn]] void refuse(const Syntax& node) const {
-    expression_.reject(node,
-                       "the terms must be made of constants, and of powers and logarithms of " +
-                           local_variable_text(variable_, c_, false));
+  [[noreturn]] void refuse(const Expr& node) const {
+    node.reject("the terms must be made of constants, and of powers and logarithms of " +
+                local_variable_text(variable_, c_, false));
   }
 
-  const Expression& expression_;
   const std::string& variable_;
   const PathPoint& c_;
   bool mirrored_;
-  const Syntax* opposed_ = nullptr;
+  const Expr* opposed_ = nullptr;
   long products_ = 0;
 };
 
@@ -179,16 +162,15 @@ class TermExpander {
 
 LeadingTerms read_leading_terms(std::string_view text, const std::string& variable,
                                 const PathPoint& c) {
-  const Expression expression(text, {{variable}});
+  const Expr whole = Simplifier()(resolve(Formula(text, {{variable}})));
   for (bool mirrored = false;; mirrored = true) {
-    TermExpander expand(expression, variable, c, mirrored);
-    Terms terms = expand(expression.root());
+    TermExpander expand(variable, c, mirrored);
+    Terms terms = expand(whole);
     if (expand.opposed() == nullptr) return {std::move(terms), mirrored};
     if (!mirrored) continue;
-    expression.reject(*expand.opposed(), "take every root and logarithm of " +
-                                             local_variable_text(variable, c, false) +
-                                             ", or every one of " +
-                                             local_variable_text(variable, c, true));
+    expand.opposed()->reject("take every root and logarithm of " +
+                             local_variable_text(variable, c, false) + ", or every one of " +
+                             local_variable_text(variable, c, true));
   }
 }
 

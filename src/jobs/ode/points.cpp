@@ -1,6 +1,6 @@
 #include "jobs/ode/points.hpp"
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -37,34 +37,26 @@ MaybeAlgebraic rational_power(const Algebraic& base, const Rational& exponent) {
   return result.exact();
 }
 
-MaybeAlgebraic algebraic_value(const Expression& expression, const Syntax& node) {
-  using Kind = Syntax::Kind;
-  if (node.kind == Kind::number) {
-    if (std::abs(node.exponent) > max_point_height) return {};
-    return Gaussian{expression.number(node)};
-  }
-  if (node.kind == Kind::name)
-    return node.name == "i" || node.name == "I" ? MaybeAlgebraic(Gaussian{0, 1}) : std::nullopt;
+MaybeAlgebraic algebraic_value(const Expr& node) {
+  if (node.is(Expr::Kind::number)) return node.value();
   std::vector<Algebraic> operands;
-  for (const Syntax& operand : node.operands) {
-    const MaybeAlgebraic value = if_moderate(algebraic_value(expression, operand));
+  for (const Expr& operand : node.operands()) {
+    const MaybeAlgebraic value = if_moderate(algebraic_value(operand));
     if (!value) return {};
     operands.push_back(*value);
   }
-  if (node.kind == Kind::negation) return -operands[0];
-  if (node.kind == Kind::reciprocal) return operands[0].inverse();
-  if (node.kind == Kind::call && operands.size() == 1 &&
-      (node.name == "sqrt" || node.name == "Sqrt"))
-    return rational_power(operands[0], Rational(1, 2));
-  if (node.kind == Kind::power) {
+  if (node.is(Primitive::negation)) return -operands[0];
+  if (node.is(Primitive::reciprocal)) return operands[0].inverse();
+  if (node.is(Primitive::sqrt)) return rational_power(operands[0], Rational(1, 2));
+  if (node.is(Primitive::power)) {
     const auto& exponent = operands[1].gaussian();
     if (!exponent || !exponent->imag.is_zero()) return {};
     return rational_power(operands[0], exponent->real);
   }
-  if (node.kind != Kind::sum && node.kind != Kind::product) return {};
+  if (!node.is(Expr::Kind::sum) && !node.is(Expr::Kind::product)) return {};
   PathPoint result = operands[0];
   for (size_t i = 1; i < operands.size() && if_moderate(result.exact()); ++i)
-    result = node.kind == Kind::sum ? result + operands[i] : result * operands[i];
+    result = node.is(Expr::Kind::sum) ? result + operands[i] : result * operands[i];
   return if_moderate(result.exact());
 }
 
@@ -72,13 +64,13 @@ MaybeAlgebraic algebraic_value(const Expression& expression, const Syntax& node)
 
 PathPoint point_of(const Argument& value) {
   if (value.is_exact()) return value;
-  const Expression expression(value.text());
-  if (const auto exact = algebraic_value(expression, expression.root()))
-    return {*exact, value.text()};
+  if (const auto exact = algebraic_value(as_expr(value))) return {*exact, value.text()};
   if (!value.enclose(bound_precision).is_finite())
     throw InputError("'" + excerpt(value.text()) + "' has no finite value that could be found");
   return value;
 }
+
+PathPoint point_of(const Constant& value) { return read_point(value.text()); }
 
 PathPoint read_point(std::string_view text) { return point_of(parse_argument(text)); }
 

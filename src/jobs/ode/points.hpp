@@ -2,11 +2,13 @@
 #pragma once
 
 #include "engines/path/point.hpp"
+#include "numbers/constant.hpp"
 
 namespace kzero::detail {
 
-/// Exact if its text is made of fractions, i, arithmetic and roots, up to max_point_degree.
+/// Exact if it was read from fractions, i, arithmetic and roots, up to max_point_degree.
 PathPoint point_of(const Argument& value);
+PathPoint point_of(const Constant& value);
 
 /// Throws an InputError unless the text is an expression with a finite value.
 PathPoint read_point(std::string_view text);

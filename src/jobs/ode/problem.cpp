@@ -1,7 +1,7 @@
 #include "jobs/ode/problem.hpp"
 
 #include "engines/path/disc.hpp"
-#include "expression/ranges.hpp"
+#include "evaluate/ranges.hpp"
 #include "jobs/ode/options.hpp"
 #include "jobs/ode/points.hpp"
 #include "numbers/precision.hpp"

@@ -4,7 +4,7 @@
 
 #include "engines/path/limit.hpp"
 #include "engines/path/transition.hpp"
-#include "expression/operator_reader.hpp"
+#include "evaluate/operator_reader.hpp"
 #include "families/finite_part.hpp"
 #include "jobs/ode/problem.hpp"
 #include "numbers/estimate.hpp"

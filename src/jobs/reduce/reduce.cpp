@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "expression/term.hpp"
-#include "expression/tokens.hpp"
+#include "evaluate/simplifier.hpp"
 #include "families/bessel/moment_sum.hpp"
 #include "jobs/telescope/moments.hpp"
 #include "runtime/text.hpp"
+#include "syntax/tokens.hpp"
 
 namespace kzero::detail {
 namespace {
@@ -35,65 +35,55 @@ std::vector<Reduction::Part> closed_form(long n, long k) {
 
 struct WeightedIntegral {
   Rational weight;
-  std::string text;
+  BoundIntegral integral;
   std::string head = {};  ///< as "IKM(1,4,", if the moments of its product have such names
 };
 
 /// Reads an expression as a rational combination of moments.
 class LinearReader {
  public:
-  explicit LinearReader(std::string_view text) : expression_(text) {
-    add(resolver_.resolve(expression_, expression_.root()), 1);
-  }
+  explicit LinearReader(std::string_view text) { add(Simplifier().constant(Formula(text)), 1); }
 
   const MomentSum& sum() const { return sum_; }
   const std::vector<WeightedIntegral>& integrals() const { return integrals_; }
   bool all_normalised() const { return all_normalised_; }
 
  private:
-  static bool is_rational(const Term& term) {
-    return term.kind == Term::Kind::exact && term.value.imag.is_zero();
-  }
-
-  void add(const Term& term, const Rational& weight) {
-    const std::vector<Term>& operands = term.operands;
-    if (is_rational(term)) {
-      sum_.constant += weight * term.value.real;
-    } else if (term.kind == Term::Kind::moment) {
+  void add(const Expr& term, const Rational& weight) {
+    if (const std::optional<Rational> value = term.rational()) {
+      sum_.constant += weight * *value;
+    } else if (term.is(Expr::Kind::computed)) {
       add_moment(term, weight);
-    } else if (term.kind == Term::Kind::sum) {
-      for (const Term& operand : operands) add(operand, weight);
-    } else if (term.function == find_function("-")) {
-      add(operands[0], -weight);
-    } else if (term.kind == Term::Kind::product && operands.size() == 2 &&
-               is_rational(operands[1])) {
-      add(operands[0], weight * operands[1].value.real);
+    } else if (term.is(Expr::Kind::sum)) {
+      for (const Expr& operand : term.operands()) add(operand, weight);
+    } else if (term.is(Primitive::negation)) {
+      add(term[0], -weight);
+    } else if (term.is(Expr::Kind::product) && term.operands().size() == 2 && term[1].rational()) {
+      add(term[0], weight * term[1].value().real);
     } else {
-      refuse(term,
-             "only rational multiples of moments and integrals, and their sums, can be reduced");
+      term.reject(
+          "only rational multiples of moments and integrals, and their sums, can be reduced");
     }
   }
 
-  void add_moment(const Term& term, const Rational& weight) {
-    const auto& [family, row] = resolver_.moments()[term.moment];
-    const std::string& name = family->signature().name;
-    if (name == "IKM" || family == resolver_.integrals().get()) {
-      integrals_.push_back(name == "IKM" ? mixed_moment(term, row, weight)
-                                         : WeightedIntegral{weight, family->name_of(row)});
-      return;
-    }
+  void add_moment(const Expr& term, const Rational& weight) {
+    const Moment& moment = moment_of(term);
+    const Row& row = moment.row;
+    const std::string& name = moment.family->signature().name;
+    if (moment.integral) return integrals_.push_back({weight, *moment.integral});
+    if (name == "IKM") return integrals_.push_back(mixed_moment(term, row, weight));
     if (name != "c" && name != "C" && name != "V")
-      refuse(term, "only c, C, V, IKM and integrals can be reduced");
+      term.reject("only c, C, V, IKM and integrals can be reduced");
     const auto last = row.last.whole();
-    if (!last) refuse(term, "only a moment with a whole k can be reduced");
+    if (!last) term.reject("only a moment with a whole k can be reduced");
     const bool vacuum = name == "V";
     const long n = vacuum ? row.leading[1] + *last : row.leading[0];
     const long k = vacuum ? 2 * row.leading[0] + 1 : *last;
     if (n > max_reduced_n || std::abs(k) > max_reduced_k) {
-      refuse(term, "a reduction allows at most " + std::to_string(max_reduced_n) +
-                       " Bessel factors and a power of at most " + std::to_string(max_reduced_k));
+      term.reject("a reduction allows at most " + std::to_string(max_reduced_n) +
+                  " Bessel factors and a power of at most " + std::to_string(max_reduced_k));
     }
-    if (k < 0 && k % 2 != 0) refuse(term, "c(n,k) has a pole there, so there is nothing to reduce");
+    if (k < 0 && k % 2 != 0) term.reject("c(n,k) has a pole there, so there is nothing to reduce");
     all_normalised_ &= name == "C";
     if (vacuum) {
       sum_.add_vacuum(row.leading[0], row.leading[1], *last, weight);
@@ -104,22 +94,17 @@ class LinearReader {
     }
   }
 
-  WeightedIntegral mixed_moment(const Term& term, const Row& row, const Rational& weight) const {
+  static WeightedIntegral mixed_moment(const Expr& term, const Row& row, const Rational& weight) {
     if (!row.last.is_exact() || !row.last.imag().is_zero())
-      refuse(term, "only IKM with a rational k can be reduced");
-    const std::string a = std::to_string(row.leading[0]);
-    const std::string b = std::to_string(row.leading[1]);
+      term.reject("only IKM with a rational k can be reduced");
+    const long a = row.leading[0];
+    const long b = row.leading[1];
     return {weight,
-            "integral(t^(" + row.last.real().text() + ")*I0(t)^" + a + "*K0(t)^" + b + ",t,0,inf)",
-            "IKM(" + a + "," + b + ","};
+            {formula_in("a,b,k", "integral(t^k*I0(t)^a*K0(t)^b, t, 0, inf)"),
+             {{"a", Gaussian{a}}, {"b", Gaussian{b}}, {"k", as_expr(row.last)}}},
+            "IKM(" + std::to_string(a) + "," + std::to_string(b) + ","};
   }
 
-  [[noreturn]] void refuse(const Term& term, const std::string& problem) const {
-    reject_at(expression_.text(), term.begin, problem);
-  }
-
-  Expression expression_;
-  Resolver resolver_;
   MomentSum sum_;
   std::vector<WeightedIntegral> integrals_;
   bool all_normalised_ = true;

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "jobs/relations/decimals.hpp"
 #include "jobs/relations/evidence.hpp"
 #include "numbers/rounding.hpp"
@@ -89,8 +89,7 @@ GivenNumber::GivenNumber(const RelationRequest& request, size_t place) : method_
     quantity_ = Argument(to_rational(number->real.value), to_rational(number->imag.value)).text();
   }
   const auto* text = std::get_if<std::string>(&quantity_);
-  text_ =
-      text != nullptr ? std::string(Expression(*text).body()) : one_line(request.names.at(place));
+  text_ = text != nullptr ? std::string(Formula(*text).body()) : one_line(request.names.at(place));
   if (text != nullptr) quantity_ = text_;
 }
 
@@ -155,13 +154,9 @@ void add_decimal(RelationRequest& basis, const std::string& name, const ComplexB
 }
 
 std::string as_base(std::string_view text) {
-  const Expression expression(text);
-  const Syntax& root = expression.root();
+  const Formula expression(text);
   const std::string body(expression.body());
-  const bool plain = root.kind == Syntax::Kind::name ||
-                     (root.kind == Syntax::Kind::number && root.exponent == 0) ||
-                     (root.kind == Syntax::Kind::call && body.starts_with(root.name + "("));
-  return plain ? body : "(" + body + ")";
+  return expression.is_atom() ? body : "(" + body + ")";
 }
 
 void add_expression(RelationRequest& basis, const std::string& text) {

@@ -1,5 +1,5 @@
 // The searches for a product of powers, and for a combination of products.
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "jobs/reduce/reduce.hpp"
 #include "jobs/relations/form_basis.hpp"
 #include "runtime/text.hpp"

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "expression/tokens.hpp"
 #include "jobs/relations/decimals.hpp"
 #include "runtime/text.hpp"
+#include "syntax/tokens.hpp"
 
 namespace kzero::detail {
 namespace {

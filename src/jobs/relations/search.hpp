@@ -1,7 +1,7 @@
 // Integer relations: found as numerical evidence, excluded by a proof, or left open.
 #pragma once
 
-#include "expression/quantity.hpp"
+#include "evaluate/quantity.hpp"
 #include "numbers/integer_matrix.hpp"
 
 namespace kzero::detail {

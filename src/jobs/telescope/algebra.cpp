@@ -82,7 +82,9 @@ Element Algebra::constant(const Constant& value, bool as_symbols) {
       } else if ((as_symbols || is_known) && alone.is_real()) {
         product = product * fraction_power(symbol_for(alone), exponent);
       } else {
-        product = product * atom({Atom::Kind::constant, part->text()}, exponent);
+        product =
+            product *
+            atom({.kind = Atom::Kind::constant, .text = part->text(), .value = alone}, exponent);
       }
     }
     sum += product;

@@ -69,6 +69,8 @@ class Algebra {
   Element member(const Call& call);
   std::optional<Element> elementary_value(const Call& call);
   const Element& logarithmic_part(const Atom& atom, long symbol);
+  Constant value_of(const Poly& p) const;
+  Constant value_of(const AtomPower& power) const;
   std::string power_text(const AtomPower& power) const;
 
   std::vector<std::string> names_;

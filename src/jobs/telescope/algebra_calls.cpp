@@ -14,22 +14,22 @@ long steps_to(const Call& call) {
   constexpr long stretch = 16;
   const RationalFunction& order = call.orders.front();
   const Integer whole = floor(order.constant_term());
-  const long most = !order.number()     ? max_order_offset
-                    : call.rule->kernel ? max_kernel_degree
-                                        : max_bessel_order;
+  const long most = !order.number()             ? max_order_offset
+                    : call.function->polynomial ? max_kernel_degree
+                                                : max_bessel_order;
   if (abs(whole) > most)
     throw InputError("an order or a degree may be at most " + std::to_string(most) + " in size" +
                      (order.number() ? "" : ", beside its names and after each shift"));
-  return order.number() && !call.rule->kernel ? whole.to_long() % stretch : whole.to_long();
+  return order.number() && !call.function->polynomial ? whole.to_long() % stretch : whole.to_long();
 }
 
 }  // namespace
 
 Element Algebra::member(const Call& call) {
   std::vector<std::string> operands;
-  std::string head(call.rule->name);
+  std::string head(call.function->name());
   for (const RationalFunction& order : call.orders) operands.push_back(text(order));
-  if (call.rule->counts_primes) {
+  if (is_solution(call)) {
     head.append(call.orders.front().whole().value(), '\'');
     operands.clear();
   }
@@ -40,31 +40,32 @@ Element Algebra::member(const Call& call) {
 }
 
 std::optional<Element> Algebra::elementary_value(const Call& call) {
-  const std::string_view name = call.rule->name;
+  const Primitive primitive = call.function->primitive;
   const auto z = call.z.fraction();
   if (!z) return {};
-  if (name == "log" && z->number()) return constant(log(Constant(z->constant_term())));
-  if (name != "sin" && name != "cos") return {};
+  if (primitive == Primitive::log && z->number())
+    return constant(log(Constant(z->constant_term())));
+  if (primitive != Primitive::sin && primitive != Primitive::cos) return {};
   const RationalFunction turns = *z / pi();
   const RationalFunction whole = turns - turns.constant_term();
   if (!is_whole(whole)) return {};
   const Constant angle = Constant::pi() * turns.constant_term();
-  return power(-1, whole) * constant(name == "sin" ? sin(angle) : cos(angle));
+  return power(-1, whole) * constant(primitive == Primitive::sin ? sin(angle) : cos(angle));
 }
 
 Element Algebra::call(const Call& call) {
   if (!call.z.is_algebraic() || (call.z.terms().size() > 1 && !is_entire(call)))
     throw InputError("the argument of a function must be a rational function or a root of one");
   if (auto value = elementary_value(call)) return *std::move(value);
-  if (!is_entire(call) && !call.rule->counts_primes)
-    as_divisor(call.rule->name == "ellipk" ? call.z * (1 - call.z) : call.z);
-  if (call.rule->step == nullptr) return member(call);
+  if (!is_entire(call) && !is_solution(call))
+    as_divisor(call.function->primitive == Primitive::ellipk ? call.z * (1 - call.z) : call.z);
+  if (!call.function->cylinder && !call.function->polynomial) return member(call);
   const long steps = steps_to(call);
   Call at = call;
   RationalFunction& order = at.orders.front();
   order = order - steps;
-  const bool is_explicit = call.rule->kernel && order.number();
-  if (call.rule->kernel) {
+  const bool is_explicit = call.function->polynomial && order.number();
+  if (call.function->polynomial) {
     if (!(order.denominator() == Poly(1)) || (is_explicit && steps < 0))
       throw InputError("a degree must be a whole number that is not negative");
     for (const long symbol : order.numerator().symbols()) whole_symbols.insert(symbol);
@@ -75,12 +76,12 @@ Element Algebra::call(const Call& call) {
   order = order + 1;
   Element high = is_explicit ? first_kernel_member(at) : member(at);
   for (long j = 1; j < steps; ++j, order = order + 1) {
-    const Step step = call.rule->step(*this, at);
+    const Step step = step_of(*this, at);
     low = std::exchange(high, step.same * high + step.lower * low + step.source);
   }
   for (long j = 0; j > steps; --j) {
     order = order - 1;
-    const Step step = call.rule->step(*this, at);
+    const Step step = step_of(*this, at);
     high = std::exchange(low, (high - step.same * low - step.source) * inverse(step.lower));
   }
   return steps > 0 ? high : low;
@@ -98,7 +99,7 @@ const Element& Algebra::logarithmic_part(const Atom& atom, long symbol) {
                        ? atom.unit * atom.base.derivative(symbol) / atom.base
                        : derivative(atom.call.z, symbol);
   if (atom.kind == Atom::Kind::function && !result.is_zero())
-    result = result * atom.call.rule->derivative(*this, atom.call);
+    result = result * derivative_of(*this, atom.call);
   return derivatives_.emplace(key, std::move(result)).first->second;
 }
 
@@ -133,12 +134,13 @@ Element Algebra::at(const Element& x, const Element& value) {
     Element product = fraction(coefficient);
     for (const auto& [atom, exponent] : monomial) {
       const Call& own = atom->call;
-      product = product * (!atom->has(variable) ? Element(1, {{atom, exponent}})
-                           : atom->kind == Atom::Kind::power
-                               ? power(fraction(atom->base), atom->unit * exponent)
-                           : atom->kind == Atom::Kind::exponential
-                               ? exp(at(own.z, value) * exponent)
-                               : power(call({own.rule, own.orders, at(own.z, value)}), exponent));
+      product =
+          product * (!atom->has(variable) ? Element(1, {{atom, exponent}})
+                     : atom->kind == Atom::Kind::power
+                         ? power(fraction(atom->base), atom->unit * exponent)
+                     : atom->kind == Atom::Kind::exponential
+                         ? exp(at(own.z, value) * exponent)
+                         : power(call({own.function, own.orders, at(own.z, value)}), exponent));
     }
     sum += product;
   }

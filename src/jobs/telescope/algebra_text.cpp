@@ -1,8 +1,8 @@
-// Elements in the expression language, and back from it as constants.
+// Elements in the expression language, and as constants.
 #include <algorithm>
 
-#include "expression/constants.hpp"
-#include "jobs/telescope/algebra.hpp"
+#include "functions/constants.hpp"
+#include "jobs/telescope/rules.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail::telescope {
@@ -39,10 +39,41 @@ std::string Algebra::text(const Element& x) const {
   return sum.empty() ? "0" : sum;
 }
 
+Constant Algebra::value_of(const Poly& p) const {
+  if (p.is_number()) return p.constant_term();
+  const long symbol = p.symbols().front();
+  if (is_unknown(symbol))
+    throw InputError("the value of " + excerpt(names_[symbol]) + " is not known");
+  Constant sum;
+  for (const auto& [exponent, coefficient] : p.coefficients(symbol))
+    sum += value_of(coefficient) * pow(values_.at(symbol), exponent);
+  return sum;
+}
+
+Constant Algebra::value_of(const AtomPower& power) const {
+  const auto& [atom, exponent] = power;
+  const auto of = [&](const Element& x) { return value(x); };
+  if (atom->kind == Atom::Kind::power) return pow(of(atom->base), of(atom->unit * exponent));
+  if (atom->kind == Atom::Kind::exponential) return detail::exp(of(atom->call.z * exponent));
+  if (atom->kind == Atom::Kind::constant) return pow(atom->value, exponent);
+  if (atom->kind == Atom::Kind::gamma)
+    return pow(constant_of(function_of(Primitive::gamma), {of(atom->base)}), exponent);
+  if (is_solution(atom->call))
+    throw InputError("the value of " + excerpt(atom->text) + " is not known");
+  std::vector<Constant> operands;
+  std::ranges::transform(atom->call.orders, std::back_inserter(operands), of);
+  operands.push_back(of(atom->call.z));
+  return pow(constant_of(*atom->call.function, std::move(operands)), exponent);
+}
+
 Constant Algebra::value(const Element& x) const {
-  if (const auto plain = x.fraction(); plain && plain->number()) return plain->constant_term();
-  const Expression expression(text(x));
-  return read_constant(expression, expression.root());
+  Constant sum;
+  for (const auto& [monomial, coefficient] : x.terms()) {
+    Constant product = value_of(coefficient.numerator()) / value_of(coefficient.denominator());
+    for (const AtomPower& power : monomial) product *= value_of(power);
+    sum += product;
+  }
+  return sum;
 }
 
 }  // namespace kzero::detail::telescope

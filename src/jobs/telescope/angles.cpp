@@ -2,23 +2,18 @@
 
 #include <algorithm>
 
-#include "jobs/telescope/reader.hpp"
-
 namespace kzero::detail::telescope {
 namespace {
 
-bool is_circular(const Syntax& node) {
-  return node.kind == Syntax::Kind::call &&
-         (function_name(node) == "sin" || function_name(node) == "cos");
-}
+bool is_circular(const Expr& node) { return node.is(Primitive::sin) || node.is(Primitive::cos); }
 
 }  // namespace
 
-bool is_only_a_frequency(const Problem& problem, const Syntax& node) {
+bool is_only_a_frequency(const Problem& problem, const Expr& node) {
   if (is_circular(node)) return true;
-  if (node.kind == Syntax::Kind::name) return node.name != problem.parameter;
-  return std::all_of(node.operands.begin(), node.operands.end(),
-                     [&](const Syntax& x) { return is_only_a_frequency(problem, x); });
+  if (node.is(Expr::Kind::variable)) return node.name() != problem.parameter;
+  return std::ranges::all_of(node.operands(),
+                             [&](const Expr& x) { return is_only_a_frequency(problem, x); });
 }
 
 std::optional<HalfPeriods> half_periods(const Problem& problem) {
@@ -38,9 +33,8 @@ std::optional<HalfPeriods> half_periods(const Problem& problem) {
   return {{even, *last - *first - even}};
 }
 
-bool has_circular_function(const Syntax& node) {
-  return is_circular(node) ||
-         std::any_of(node.operands.begin(), node.operands.end(), has_circular_function);
+bool has_circular_function(const Expr& node) {
+  return is_circular(node) || std::ranges::any_of(node.operands(), has_circular_function);
 }
 
 }  // namespace kzero::detail::telescope

@@ -14,9 +14,9 @@ struct HalfPeriods {
 /// Nothing unless the range lies within 0 to π, or its ends are rising multiples of π.
 std::optional<HalfPeriods> half_periods(const Problem& problem);
 
-bool has_circular_function(const Syntax& node);
+bool has_circular_function(const Expr& node);
 
 /// Whether the parameter stands only within sines and cosines.
-bool is_only_a_frequency(const Problem& problem, const Syntax& node);
+bool is_only_a_frequency(const Problem& problem, const Expr& node);
 
 }  // namespace kzero::detail::telescope

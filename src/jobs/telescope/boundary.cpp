@@ -27,7 +27,7 @@ std::vector<RationalFunction> critical_fractions(Algebra& algebra, const Element
     if (atom->kind == Atom::Kind::power) list.push_back(atom->base);
     if (atom->kind == Atom::Kind::exponential) add_roots(call.z, false);
     if (atom->kind != Atom::Kind::function) continue;
-    const bool is_y = call.rule->name == "y";
+    const bool is_y = is_solution(call);
     add_roots(call.z, !is_entire(call) && !is_y);
     if (!is_y && !is_elliptic(call)) continue;
     const auto singular =

@@ -1,12 +1,12 @@
 // Integrands with a symbolic parameter: sums of fractions times products of atoms.
 #pragma once
 
+#include "functions/function.hpp"
 #include "jobs/telescope/rational_function.hpp"
 
 namespace kzero::detail::telescope {
 
 struct Atom;
-struct Rule;
 
 /// An atom with its exponent, which is not zero.
 struct AtomPower {
@@ -56,7 +56,7 @@ class Element {
 
 /// A named function at its arguments.
 struct Call {
-  const Rule* rule = nullptr;
+  const Function* function = nullptr;
   std::vector<RationalFunction> orders = {};  ///< the first is the one that a recurrence moves
   Element z = {};
 };
@@ -68,7 +68,7 @@ struct Atom {
     exponential,  ///< exp(e·call.z)
     function,     ///< callᵉ, for a whole e > 0
     gamma,        ///< Γ(base)ᵉ
-    constant,     ///< textᵉ
+    constant,     ///< valueᵉ
   };
 
   Kind kind;
@@ -76,6 +76,7 @@ struct Atom {
   RationalFunction base = {};
   RationalFunction unit = {};
   Call call = {};
+  Constant value = {};   ///< of a constant
   bool is_sign = false;  ///< whether its square is 1
   long id = 0;
 

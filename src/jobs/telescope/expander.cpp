@@ -80,8 +80,8 @@ Constant Expander::direction_of(const Element& lead) {
 Element Expander::log_of_positive(const Element& x) {
   const auto log_of = [&](const RationalFunction& y) {
     const Rational size = abs(y.content());
-    return algebra_.call({find_rule("log"), {}, size}) +
-           algebra_.call({find_rule("log"), {}, y / size});
+    return algebra_.call({&function_of(Primitive::log), {}, size}) +
+           algebra_.call({&function_of(Primitive::log), {}, y / size});
   };
   const auto& [monomial, c] = *x.terms().begin();
   Element sum = log_of(c);
@@ -118,7 +118,7 @@ Expansion Expander::of_call(const Call& call) {
     return -floor(-depth_ / inner.exponent.constant_term()).to_long();
   };
   if (place < 0 || (place > 0 && has_series_at_zero(call))) {
-    const bool is_plain = call.rule->kernel != nullptr || (place > 0 && is_entire(call));
+    const bool is_plain = call.function->polynomial || (place > 0 && is_entire(call));
     const Constant direction = is_plain ? 1 : direction_of(lead);
     z = z * algebra_.constant(1 / direction);
     if (place < 0) z = wave_power(algebra_, z, -1);
@@ -131,7 +131,7 @@ Expansion Expander::of_call(const Call& call) {
     z = z * -1;
     if (direction_of(leading_coefficient(z)) != 1)
       throw InputError("an elliptic integral is expanded only below the parameter 1");
-  } else if (place == 0 && !is_entire(call) && call.rule->name != "y") {
+  } else if (place == 0 && !is_entire(call) && !is_solution(call)) {
     domain_.require_nonzero(is_elliptic(call) ? 1 - centre : centre);
   }
   if (z.terms.empty()) throw TooShallow();

@@ -1,7 +1,6 @@
 #include "jobs/telescope/local.hpp"
 
 #include "numbers/decisions.hpp"
-#include "special/named.hpp"
 
 namespace kzero::detail::telescope {
 namespace {
@@ -49,11 +48,10 @@ Expansion described_factor(Algebra& algebra, const Factor& factor, bool is_far, 
 
 Expansion described(Algebra& algebra, const Call& call, const Constant& direction, bool is_far,
                     long depth) {
-  const NamedFunction* named = find_named_function(call.rule->name);
-  NamedFunction::Orders orders;
-  for (long i = 0; i < call.rule->orders; ++i) orders.push_back(algebra.value(call.orders[i]));
+  Function::Constants orders;
+  for (const RationalFunction& order : call.orders) orders.push_back(algebra.value(order));
   Expansion sum;
-  const Integrand f = named->integrand(orders, {direction, 1});
+  const Integrand f = call.function->integrand(orders, {direction, 1});
   for (const auto& [key, term] : f.terms()) {
     Expansion product{{algebra.symbol_for(is_far ? -term.k : term.k),
                        depth,
@@ -62,38 +60,43 @@ Expansion described(Algebra& algebra, const Call& call, const Constant& directio
       product = product_of(product, described_factor(algebra, factor, is_far, depth), {});
     for (const Wave& wave : product) add_to(sum, wave);
   }
-  if (!call.rule->counts_primes || call.orders[0].is_zero()) return sum;
-  return product_of(
-      derivative_of(sum),
-      {{is_far ? 2 : 0, depth, {{{0}, algebra.constant((is_far ? -1 : 1) / direction)}}}}, {});
+  return sum;
 }
 
 /// For an order that is not a number (DLMF 10.2, 10.25, 10.27 and 11.2).
 Expansion cylinder_at_zero(Algebra& algebra, const Call& call, long depth) {
-  const char kind = call.rule->name.back();
+  const CylinderShape& shape = *call.function->cylinder;
   const RationalFunction& order = call.orders[0];
-  const Rational sign(kind == 'i' || kind == 'k' ? 1 : -1, 4);
+  const Rational sign(shape.is_modified() ? 1 : -1, 4);
   const auto series = [&](const RationalFunction& nu, const Element& first,
                           const Rational& half = 0) {
     return ratio_series(first * algebra.power(2, -nu - 2 * half), nu + 2 * half, 2, depth,
                         [&](long j) { return sign / ((nu + half + (j + 1)) * (half + (j + 1))); });
   };
-  if (kind == 'j' || kind == 'i') return {series(order, algebra.inverse(algebra.gamma(order + 1)))};
-  if (kind == 'h')
+  if (shape.is_struve())
     return {series(
         order,
         algebra.inverse(algebra.gamma(order + Rational(3, 2)) * algebra.gamma(Rational(3, 2))),
         Rational(1, 2))};
-  const RationalFunction weight = kind == 'k' ? Rational(1, 2) : -Algebra::pi().inverse();
+  const auto regular = [&] {
+    return shape.regular.is_zero()
+               ? 0
+               : algebra.inverse(algebra.gamma(order + 1)) * algebra.constant(shape.regular);
+  };
+  if (shape.singular.is_zero()) return {series(order, regular())};
+  const Element weight = algebra.constant(shape.singular) *
+                         (shape.is_modified() ? Rational(1, 2) : -Algebra::pi().inverse());
   const Element turn =
-      kind == 'k' ? 1 : algebra.call({find_rule("cos"), {}, order * Algebra::pi()});
+      shape.is_modified() ? 1
+                          : algebra.call({&function_of(Primitive::cos), {}, order * Algebra::pi()});
   return {series(-order, algebra.gamma(order) * weight),
-          series(order, algebra.gamma(-order) * turn * weight)};
+          series(order, algebra.gamma(-order) * turn * weight + regular())};
 }
 
-/// Hankel's expansions (DLMF 10.17 and 10.40), and that of H − Y (DLMF 11.6.1).
+/// Hankel's expansions (DLMF 10.17 and 10.40), and that of H − Y (DLMF 11.6.1). L − I is
+/// lost beside I.
 Expansion cylinder_far(Algebra& algebra, const Call& call, long depth) {
-  const char kind = call.rule->name.back();
+  const CylinderShape& shape = *call.function->cylinder;
   const RationalFunction& order = call.orders[0];
   const Rational half(1, 2);
   const auto branch = [&](const Element& rate, const Element& weight) {
@@ -104,12 +107,18 @@ Expansion cylinder_far(Algebra& algebra, const Call& call, long depth) {
     wave.rates.emplace(1, rate);
     return wave;
   };
-  if (kind == 'i') return {branch(1, 1)};
-  if (kind == 'k') return {branch(-1, Algebra::pi())};
-  const RationalFunction phase = (order + half + (kind == 'j' ? 0 : 1)) / 2;
-  Expansion sum{branch(algebra.i(), algebra.power(-1, -phase)),
-                branch(-algebra.i(), algebra.power(-1, phase))};
-  if (kind != 'h') return sum;
+  if (shape.is_modified())
+    return {shape.singular.is_zero() ? branch(1, 1) : branch(-1, Algebra::pi())};
+  Expansion sum;
+  const auto add_cosine = [&](const Gaussian& weight, const RationalFunction& phase) {
+    if (weight.is_zero()) return;
+    for (const long side : {1, -1})
+      add_to(sum, branch(algebra.i() * side,
+                         algebra.power(-1, phase * -side) * algebra.constant(weight)));
+  };
+  add_cosine(shape.regular, (order + half) / 2);
+  add_cosine(shape.is_struve() ? Gaussian{1} : shape.singular, (order + half + 1) / 2);
+  if (!shape.is_struve()) return sum;
   const Element first = algebra.power(2, 1 - order) *
                         algebra.inverse(algebra.gamma(order + half) * algebra.gamma(half));
   sum.push_back(ratio_series(first, 1 - order, 2, depth,
@@ -119,7 +128,7 @@ Expansion cylinder_far(Algebra& algebra, const Call& call, long depth) {
 
 /// A Jacobi polynomial or one of its kin at z = side + s, where side = ±1 (DLMF 18.5.7 and 18.6).
 Wave kernel_at_unit(Algebra& algebra, const Call& call, long side, long depth) {
-  const KernelKind kind = call.rule->kernel->kind;
+  const KernelKind kind = call.function->polynomial->kind;
   const RationalFunction& n = call.orders[0];
   const Rational half(1, 2);
   const auto exponent = [&](bool is_first) -> RationalFunction {
@@ -167,19 +176,20 @@ Wave elliptic_series(Algebra& algebra, bool is_first_kind, bool at_one, long dep
 }  // namespace
 
 bool has_series_at_zero(const Call& call) {
-  return call.rule->kernel == nullptr && call.rule->name != "y" && !is_elliptic(call);
+  return !call.function->polynomial && !is_solution(call) && !is_elliptic(call);
 }
 
 Expansion function_at_end(Algebra& algebra, const Call& call, const Constant& direction,
                           bool is_far, long depth) {
   // Of these only the size is used.
-  if (call.rule->kernel != nullptr) return {{-call.orders[0], 0}};
-  if (is_elliptic(call)) return {{Rational(call.rule->name == "ellipk" ? 1 : -1, 2), 0}};
-  if (call.rule->name == "y") throw InputError("the behaviour of y at infinity is not known");
-  if (call.rule->name == "log")
+  if (call.function->polynomial) return {{-call.orders[0], 0}};
+  if (is_elliptic(call))
+    return {{Rational(call.function->primitive == Primitive::ellipk ? 1 : -1, 2), 0}};
+  if (is_solution(call)) throw InputError("the behaviour of y at infinity is not known");
+  if (call.function->primitive == Primitive::log)
     return {{0, depth, {{{0, 1}, is_far ? -1 : 1}}},
             {0, depth, {{{0}, algebra.constant(log(direction))}}}};
-  if (call.rule->orders == 0 || call.orders[0].number())
+  if (call.orders.empty() || call.orders[0].number())
     return described(algebra, call, direction, is_far, depth);
   if (direction != 1)
     throw InputError(
@@ -189,16 +199,17 @@ Expansion function_at_end(Algebra& algebra, const Call& call, const Constant& di
 
 Expansion function_near(Algebra& algebra, const Call& call, const Element& centre, long depth) {
   if (is_elliptic(call) && (centre == 0 || centre == 1))
-    return {elliptic_series(algebra, call.rule->name == "ellipk", centre == 1, depth)};
-  if (const OrthogonalKernel* kernel = call.rule->kernel;
-      kernel != nullptr && kernel->kind != KernelKind::hermite) {
+    return {elliptic_series(algebra, call.function->primitive == Primitive::ellipk, centre == 1,
+                            depth)};
+  if (const std::optional<OrthogonalKernel>& kernel = call.function->polynomial;
+      kernel && kernel->kind != KernelKind::hermite) {
     if (kernel->kind == KernelKind::laguerre && centre == 0)
       return {ratio_series(1, 0, 1, depth,
                            [&](long j) { return (j - call.orders[0]) / ((j + 1) * (j + 1)); })};
     if (kernel->kind != KernelKind::laguerre && (centre == 1 || centre == -1))
       return {kernel_at_unit(algebra, call, centre == 1 ? 1 : -1, depth)};
   }
-  if (call.rule->name == "y") {
+  if (is_solution(call)) {
     const Element lead =
         algebra.at(RationalFunction(Poly(algebra.equation.back(), variable)), centre);
     if (lead.is_zero())
@@ -206,7 +217,7 @@ Expansion function_near(Algebra& algebra, const Call& call, const Element& centr
     algebra.inverse(lead);
   }
   Wave wave{0, depth};
-  Element f = algebra.call({call.rule, call.orders, RationalFunction::symbol(variable)});
+  Element f = algebra.call({call.function, call.orders, RationalFunction::symbol(variable)});
   for (long j = 0; j < depth; ++j) {
     if (j > 0) f = algebra.derivative(f, variable) * Rational(1, j);
     wave.add({j}, algebra.at(f, centre));

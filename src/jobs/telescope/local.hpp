@@ -16,7 +16,10 @@ Expansion function_at_end(Algebra& algebra, const Call& call, const Constant& di
 Expansion function_near(Algebra& algebra, const Call& call, const Element& centre, long depth);
 
 /// Whether the function has a logarithm at z = 1.
-inline bool is_elliptic(const Call& call) { return call.rule->name.starts_with("ellip"); }
+inline bool is_elliptic(const Call& call) {
+  return call.function->primitive == Primitive::ellipk ||
+         call.function->primitive == Primitive::ellipe;
+}
 
 /// Whether `function_at_end` describes it at 0; otherwise `function_near` does.
 bool has_series_at_zero(const Call& call);

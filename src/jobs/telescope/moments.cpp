@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "evaluate/simplifier.hpp"
 #include "jobs/telescope/problem.hpp"
 #include "jobs/telescope/reader.hpp"
 #include "jobs/telescope/reducer.hpp"
@@ -10,11 +11,11 @@
 namespace kzero::detail::telescope {
 namespace {
 
-void list_factors(const Syntax& node, std::vector<Syntax>& factors) {
-  if (node.kind == Syntax::Kind::negation) factors.push_back(Expression("-1").root());
-  if (node.kind != Syntax::Kind::product && node.kind != Syntax::Kind::negation)
+void list_factors(const Expr& node, std::vector<Expr>& factors) {
+  if (node.is(Primitive::negation)) factors.emplace_back(Gaussian{-1});
+  if (!node.is(Expr::Kind::product) && !node.is(Primitive::negation))
     return factors.push_back(node);
-  for (const Syntax& operand : node.operands) list_factors(operand, factors);
+  for (const Expr& operand : node.operands()) list_factors(operand, factors);
 }
 
 /// The integrand is weight·t^offset·product, with a Laurent polynomial over ℚ for its weight.
@@ -23,12 +24,12 @@ class MomentSearch {
   MomentSearch(const Problem& problem, const Job& job)
       : problem_(problem), job_(job), algebra_(problem.variable, ""), domain_(algebra_) {
     if (problem.is_positive()) algebra_.positive_base = t_;
-    Reader reader(problem.expression, problem.variable, algebra_);
-    std::vector<Syntax> factors;
-    list_factors(problem.integrand, factors);
+    Reader reader(problem.variable, algebra_);
+    std::vector<Expr> factors;
+    list_factors(problem.typed, factors);
     Element weight = 1;
-    for (const Syntax& factor : factors) {
-      const Element value = reader.read(factor, 0);
+    for (const Expr& factor : factors) {
+      const Element value = reader.read(Simplifier()(factor, problem.values), 0);
       if (is_weight(weight * value)) {
         weight = weight * value;
       } else {
@@ -123,11 +124,9 @@ class MomentSearch {
   }
 
   /// As it can stand in a product.
-  static std::string factor_text(const Syntax& factor) {
-    const std::string text = canonical_text(factor);
-    return factor.kind == Syntax::Kind::sum || factor.kind == Syntax::Kind::reciprocal
-               ? "(" + text + ")"
-               : text;
+  std::string factor_text(const Expr& factor) const {
+    const std::string text = factor.origin()->spelled(problem_.values);
+    return factor.is(Expr::Kind::sum) || factor.is(Primitive::reciprocal) ? "(" + text + ")" : text;
   }
 
   static Rational rational(const RationalFunction& x) {
@@ -179,9 +178,8 @@ class MomentSearch {
 
 namespace kzero::detail {
 
-ReducedIntegral reduce_integral(const std::string& text, const Job& job) {
-  const Expression expression(text);
-  const telescope::Problem problem(expression, expression.root());
+ReducedIntegral reduce_integral(const BoundIntegral& integral, const Job& job) {
+  const telescope::Problem problem(integral);
   if (orientation(problem.from, problem.to) == 0) return {};
   return telescope::MomentSearch(problem, job).result();
 }

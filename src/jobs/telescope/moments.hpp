@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "numbers/rational.hpp"
-#include "runtime/job.hpp"
+#include "evaluate/integration.hpp"
 
 namespace kzero::detail {
 
@@ -23,8 +22,8 @@ struct ReducedIntegral {
   std::vector<std::pair<Rational, std::string>> constants;  ///< the boundary terms
 };
 
-/// Of a text such as "integral(t^5*I0(t)*K0(t)^4, t, 0, inf)". Throws an InputError if it is
+/// Throws an InputError if the integral is
 /// outside the class or past a limit, or if its boundary terms cannot be evaluated.
-ReducedIntegral reduce_integral(const std::string& text, const Job& job = {});
+ReducedIntegral reduce_integral(const BoundIntegral& integral, const Job& job = {});
 
 }  // namespace kzero::detail

@@ -1,66 +1,52 @@
 #include "jobs/telescope/problem.hpp"
 
-#include "expression/bound_names.hpp"
-#include "expression/constants.hpp"
-#include "numbers/decisions.hpp"
+#include "evaluate/simplifier.hpp"
+#include "functions/constants.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail::telescope {
 namespace {
 
-RangeEnd end_at(const Expression& expression, const Syntax& node) {
-  if (node.kind == Syntax::Kind::name && names_infinity(node.name)) return {0, 1};
-  if (node.kind == Syntax::Kind::negation) {
-    const RangeEnd end = end_at(expression, node.operands[0]);
-    return {-end.value, -end.infinity};
-  }
-  const bool is_constant = free_names(expression, node).empty();
-  const Constant value = is_constant ? with_plain_zeros(read_constant(expression, node)) : 0;
-  if (!is_constant || !value.is_real())
-    expression.reject(node, "an end of the range must be a real constant, inf or -inf");
-  return {value};
-}
-
 RangeEnd end_at(const std::string& text) {
-  const Expression expression(text);
-  return end_at(expression, expression.root());
+  const Formula formula(text);
+  return range_end_of(Simplifier()(resolve(formula.with_variables(formula.free_names()))));
 }
 
 std::string parameter_name(const std::string& typed) {
-  const Expression name(typed, {{std::string(trim(typed))}});
-  if (name.root().kind != Syntax::Kind::name || names_infinity(name.root().name) ||
-      name.root().name == "pi")
+  const std::optional<std::string> name = Formula(typed, {{std::string(trim(typed))}}).as_name();
+  if (!name || name == "pi")
     throw InputError("'" + excerpt(typed) +
                      "' cannot name the parameter; use letters, as in --in k");
-  return name.root().name;
+  return *name;
 }
 
 }  // namespace
 
-Problem::Problem(const Expression& whole, const Syntax& node) : expression(whole) {
-  const IntegralParts parts = integral_parts(whole, node).value();
-  if (parts.continued) whole.reject(node, "leave out 'continued'");
-  integrand = *parts.integrand;
-  variable = parts.variable->name;
-  from = end_at(whole, *parts.from);
-  to = end_at(whole, *parts.to);
+Problem::Problem(const BoundIntegral& integral)
+    : typed(integral.binder[0]), values(integral.inner_values()), variable(integral.variable()) {
+  const Expr& binder = integral.binder;
+  if (binder.binding().kind != Binding::Kind::integral) binder.reject("leave out 'continued'");
+  Simplifier simplify;
+  integrand = simplify(typed, values);
+  from = range_end_of(simplify(binder[1], integral.values));
+  to = range_end_of(simplify(binder[2], integral.values));
 }
 
-Problem::Problem(const TelescopeRequest& request) : expression("0") {
+Problem::Problem(const TelescopeRequest& request) {
   const std::string name = parameter_name(request.parameter);
   const Names functions = request.ode ? Names{"y"} : Names{};
-  const Expression typed(request.integrand, {{name, "t"}, functions});
-  Names names = free_names(typed, typed.root());
+  Names names = Formula(request.integrand, {{name, "t"}, functions}).free_names();
   names.insert({name, "t"});
-  expression = typed.with_variables(names, functions);
-  if (integral_parts(expression, expression.root())) {
+  const Formula formula(request.integrand, {names, functions});
+  if (formula.is_integral()) {
     if (request.from || request.to)
       throw InputError("the integral has its own range; leave out --from and --to");
-    *this = Problem(expression, expression.root());
+    *this = Problem(BoundIntegral{resolve(formula)});
   } else {
-    integrand = expression.root();
+    typed = resolve(formula);
+    integrand = Simplifier()(typed);
     names.erase(name);
-    if (name == "t" || !mentions(expression, integrand, "t")) names.erase("t");
+    if (name == "t" || !formula.mentions("t")) names.erase("t");
     if (!names.contains("t") && names.size() != 1)
       throw InputError(names.empty() ? "the integrand needs a variable beside the parameter " +
                                            excerpt(name) + "; call it t"
@@ -75,7 +61,7 @@ Problem::Problem(const TelescopeRequest& request) : expression("0") {
   if (variable == parameter)
     throw InputError(excerpt(name) +
                      " is the variable of integration, and cannot be the parameter too");
-  if (!mentions(expression, integrand, parameter))
+  if (!typed.free_variables().contains(parameter))
     throw InputError("the integrand does not depend on the parameter " + excerpt(parameter));
   if (orientation(from, to) == 0) throw InputError("the range is empty; give different ends");
 }

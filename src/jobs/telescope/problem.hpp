@@ -1,7 +1,7 @@
 // An integral as it was typed, split into its parts.
 #pragma once
 
-#include "expression/syntax.hpp"
+#include "evaluate/integration.hpp"
 #include "jobs/telescope/boundary.hpp"
 #include "jobs/telescope/telescope.hpp"
 
@@ -10,14 +10,15 @@ namespace kzero::detail::telescope {
 struct Problem {
   /// Throws an InputError for what is malformed.
   explicit Problem(const TelescopeRequest& request);
-  /// From a node that names an integral, with no parameter.
-  Problem(const Expression& whole, const Syntax& node);
+  /// With no parameter.
+  explicit Problem(const BoundIntegral& integral);
 
   /// Whether the variable is positive all along the range.
   bool is_positive() const { return orientation({0}, from) >= 0 && orientation({0}, to) >= 0; }
 
-  Expression expression;
-  Syntax integrand;
+  Expr typed;       ///< the integrand as it was resolved
+  Bindings values;  ///< of its other variables
+  Expr integrand;   ///< simplified
   std::string variable;
   std::string parameter;
   RangeEnd from;

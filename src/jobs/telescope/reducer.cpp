@@ -50,8 +50,9 @@ long slack_for(const Element& integrand) {
   for (const auto& [monomial, coefficient] : integrand.terms()) {
     long count = 0;
     for (const auto& [atom, exponent] : monomial) {
-      if (atom->kind == Atom::Kind::function && !atom->call.rule->name.starts_with("bessel"))
-        count += floor(exponent).to_long();
+      if (atom->kind != Atom::Kind::function) continue;
+      const std::optional<CylinderShape>& shape = atom->call.function->cylinder;
+      if (!shape || shape->is_struve()) count += floor(exponent).to_long();
     }
     most = std::max(most, count);
   }

@@ -1,10 +1,9 @@
-// How each named function is differentiated, and how its order moves, for symbolic orders and
-// arguments. See docs/proofs/telescoping.md.
+// How a function is differentiated, and how its order moves, for symbolic orders and arguments.
+// All follows from its record. See docs/proofs/telescoping.md.
 #pragma once
 
+#include "functions/function.hpp"
 #include "jobs/telescope/algebra.hpp"
-#include "special/cylinder.hpp"
-#include "special/orthogonal.hpp"
 
 namespace kzero::detail::telescope {
 
@@ -15,30 +14,27 @@ struct Step {
   Element source = {};
 };
 
-struct Rule {
-  std::string_view name;
-  long orders;
-  /// With respect to z.
-  Element (*derivative)(Algebra&, const Call&);
-  /// Null if there is no order to move.
-  Step (*step)(Algebra&, const Call&) = nullptr;
-  const OrthogonalKernel* kernel = nullptr;
-  /// Whether its one order is not typed, and counts derivatives.
-  bool counts_primes = false;
-};
+/// Whether a call of the function can be an atom.
+inline bool has_rules(const Function& function) {
+  return function.cylinder || !function.derivative.empty();
+}
 
-/// By the function's first spelling. Null if there is none.
-const Rule* find_rule(std::string_view name);
+/// The y of --ode. Its one order is not typed, and counts derivatives.
+const Function& solution_function();
+inline bool is_solution(const Call& call) { return call.function == &solution_function(); }
 
-/// The names of all, for a message.
-std::string rule_names();
+/// With respect to z.
+Element derivative_of(Algebra& algebra, const Call& call);
+
+/// Requires a cylinder function or a polynomial.
+Step step_of(Algebra& algebra, const Call& call);
 
 bool is_entire(const Call& call);
 
 /// Whether each atom of x is one that the expression language has.
 bool is_expressible(const Element& x);
 
-/// A kernel's polynomial of degree 1.
+/// A polynomial's member of degree 1.
 Element first_kernel_member(const Call& call);
 
 }  // namespace kzero::detail::telescope

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "expression/bound_names.hpp"
-#include "expression/operator_reader.hpp"
+#include "evaluate/operator_reader.hpp"
 #include "jobs/telescope/angles.hpp"
 #include "jobs/telescope/reader.hpp"
 #include "jobs/telescope/reducer.hpp"
@@ -21,7 +20,7 @@ class Search {
         job_(job),
         folds_(folds),
         algebra_(folds ? "cos(" + problem.variable + ")" : problem.variable, problem.parameter),
-        reader_(problem.expression, problem.variable, algebra_) {
+        reader_(problem.variable, algebra_) {
     const RationalFunction t = RationalFunction::symbol(variable);
     algebra_.positive_base = folds ? 1 - t * t : problem.is_positive() ? t : 1;
     if (ode) algebra_.equation = in_derivatives(OperatorReader().read(*ode, job));
@@ -38,18 +37,18 @@ class Search {
     Telescoper found{.kind = is_shift_ ? Telescoper::Kind::shift : Telescoper::Kind::derivative,
                      .parameter = problem_.parameter,
                      .variable = problem_.variable,
-                     .integrand = canonical_text(problem_.integrand),
+                     .integrand = problem_.typed.origin()->spelled({}),
                      .from = problem_.from.text(),
                      .to = problem_.to.text()};
     if (is_folded()) {
-      const Syntax mirrored =
-          substituted(problem_.expression, problem_.integrand,
-                      {{problem_.variable, Expression("-" + problem_.variable).root()}});
+      const Expr mirrored(function_of(Primitive::negation),
+                          {{Expr::Kind::variable, {}, {}, problem_.variable}});
       const auto times = [](long count, const std::string& f) {
         return (count == 1 ? "(" : std::to_string(count) + "*(") + f + ")";
       };
-      found.integrand = times(folds_->upper, found.integrand) + " + " +
-                        times(folds_->lower, canonical_text(mirrored));
+      found.integrand =
+          times(folds_->upper, found.integrand) + " + " +
+          times(folds_->lower, problem_.typed.origin()->spelled({{problem_.variable, mirrored}}));
       found.from = "0";
       found.to = "pi";
     }

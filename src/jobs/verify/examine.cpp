@@ -1,8 +1,9 @@
 #include "jobs/verify/examine.hpp"
 
 #include <bit>
+#include "functions/constants.hpp"
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/text.hpp"
 
@@ -30,11 +31,10 @@ long places_of_zeros(const Claim& claim) {
   return std::clamp(std::max(places(number->real), places(number->imag)), 0L, most_places);
 }
 
-/// With a resolver of its own, since the expressions of an Evaluator share a limit on exact work.
-std::optional<Gaussian> exact_value_of(const Expression& expression) {
+/// With a simplifier of its own, since the expressions of an Evaluator share a limit on exact work.
+std::optional<Gaussian> exact_value_of(const Formula& expression) {
   const FinitePartWatch known_to_evaluator;
-  Resolver resolver;
-  return resolver.exact_value(resolver.resolve(expression, expression.root()));
+  return exact_value(Simplifier().constant(expression));
 }
 
 /// Slightly more, so that claims of about the same length ask for the same, and share their work.
@@ -71,11 +71,11 @@ class Examiner {
   }
 
  private:
-  std::vector<Expression> gather(const std::vector<Claim>& claims, const ClaimGroup& group) {
-    std::vector<Expression> expressions;
+  std::vector<Formula> gather(const std::vector<Claim>& claims, const ClaimGroup& group) {
+    std::vector<Formula> expressions;
     for (const long i : group) {
       claims_.push_back(&claims[i]);
-      for (Expression& side : sides_of(claims[i])) expressions.push_back(std::move(side));
+      for (Formula& side : sides_of(claims[i])) expressions.push_back(std::move(side));
       starts_.push_back(std::ssize(expressions));
     }
     return expressions;
@@ -123,7 +123,7 @@ class Examiner {
                                : judge(sides[0], sides[1], options_.digits, finally);
     };
     for (long i = 0; i < std::ssize(sides); ++i) {
-      const Expression& expression = evaluator_.expression(starts_[j] + i);
+      const Formula& expression = evaluator_.expression(starts_[j] + i);
       if (!sides[i].ball.is_finite() && !last) return {};
       if (!sides[i].ball.is_finite()) {
         throw ResourceError("no finite enclosure of '" + excerpt(expression.text()) +
@@ -165,8 +165,8 @@ long digits_to_check(const Claim& claim, long digits) {
   return most;
 }
 
-std::vector<Expression> sides_of(const Claim& claim) {
-  std::vector<Expression> sides{Expression(claim.subject)};
+std::vector<Formula> sides_of(const Claim& claim) {
+  std::vector<Formula> sides{Formula(claim.subject)};
   if (const auto* text = std::get_if<std::string>(&claim.value)) sides.emplace_back(*text);
   return sides;
 }

@@ -1,8 +1,8 @@
 // Raises the precision until each claim has its verdict.
 #pragma once
 
-#include "expression/syntax.hpp"
 #include "jobs/verify/verify.hpp"
+#include "syntax/formula.hpp"
 
 namespace kzero::detail {
 
@@ -18,7 +18,7 @@ std::vector<Verdict> examine(const std::vector<Claim>& claims, const ClaimGroup&
 long digits_to_check(const Claim& claim, long digits);
 
 /// The subject, and the value if that is an expression.
-std::vector<Expression> sides_of(const Claim& claim);
+std::vector<Formula> sides_of(const Claim& claim);
 
 [[noreturn]] void report_disagreement(const Claim& claim);
 

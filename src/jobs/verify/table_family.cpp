@@ -1,6 +1,6 @@
 #include "jobs/verify/table_family.hpp"
 
-#include "expression/evaluate.hpp"
+#include "evaluate/evaluator.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {

@@ -1,7 +1,7 @@
 // Whether one claimed value is right, given a ball that contains the true one.
 #pragma once
 
-#include "expression/quantity.hpp"
+#include "evaluate/quantity.hpp"
 #include "numbers/gaussian.hpp"
 
 namespace kzero::detail {

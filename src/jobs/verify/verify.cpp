@@ -1,6 +1,6 @@
 #include "jobs/verify/verify.hpp"
 
-#include "expression/term.hpp"
+#include "evaluate/simplifier.hpp"
 #include "jobs/verify/examine.hpp"
 #include "runtime/cross_check.hpp"
 
@@ -14,12 +14,12 @@ enum class Checking { once, both_engines, two_passes };
 
 Checking cross_check_for(const Claim& claim, long digits) {
   const FinitePartWatch known_to_examiner;
-  Resolver resolver;
-  for (const Expression& side : sides_of(claim)) resolver.resolve(side, side.root());
-  const std::vector<Moment>& moments = resolver.moments();
+  Simplifier simplifier;
+  for (const Formula& side : sides_of(claim)) simplifier.constant(side);
+  const auto& moments = simplifier.moments();
   if (moments.empty()) return Checking::once;
-  const bool has_two = std::all_of(moments.begin(), moments.end(), [](const Moment& moment) {
-    return moment.family->has_two_engines(moment.row);
+  const bool has_two = std::all_of(moments.begin(), moments.end(), [](const auto& moment) {
+    return moment->family->has_two_engines(moment->row);
   });
   return has_two && digits_to_check(claim, digits) <= most_quadrature_digits
              ? Checking::both_engines

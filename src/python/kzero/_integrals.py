@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Literal, overload
 
 from . import _core
-from ._arguments import (File, Number, Range, Shard, axis, keywords, listed, optional,
-                         output_keywords, point, text, whole)
+from ._arguments import (File, Method, Number, Range, Shard, axis, keywords, listed,
+                         optional, output_keywords, point, text, whole)
 from ._ode import Operator, operator_text
 from ._results import Exportable, Format, exportable
 from ._tables import Table, no_rows, table_of, values_of
@@ -19,8 +19,8 @@ from ._value import Value
 def integrate(integrand: str, lower: Number | None = ..., upper: Number | None = ..., *,
               over: None = ..., continued: bool = ..., ode: str | Operator | None = ...,
               initial: Range | None = ..., local: str | None = ..., origin: Number | None = ...,
-              via: Range | None = ..., digits: int = ..., cross_check: bool = ...,
-              threads: int = ..., progress: Progress = ...) -> Value: ...
+              via: Range | None = ..., digits: int = ..., method: Method = ...,
+              cross_check: bool = ..., threads: int = ..., progress: Progress = ...) -> Value: ...
 
 
 @overload
@@ -28,7 +28,8 @@ def integrate(integrand: str, lower: Number | None = ..., upper: Number | None =
               over: Mapping[str, Range], continued: bool = ..., ode: str | Operator | None = ...,
               initial: Range | None = ..., local: str | None = ..., origin: Number | None = ...,
               via: Range | None = ..., digits: int = ..., skip_undefined: bool = ...,
-              cross_check: bool = ..., threads: int = ..., progress: Progress = ...) -> Table: ...
+              method: Method = ..., cross_check: bool = ..., threads: int = ...,
+              progress: Progress = ...) -> Table: ...
 
 
 @overload
@@ -38,7 +39,7 @@ def integrate(integrand: str, lower: Number | None = ..., upper: Number | None =
               continued: bool = ..., ode: str | Operator | None = ..., initial: Range | None = ...,
               local: str | None = ..., origin: Number | None = ..., via: Range | None = ...,
               digits: int = ..., skip_undefined: bool = ..., cross_check: bool = ...,
-              threads: int = ..., progress: Progress = ...) -> None: ...
+              method: Method = ..., threads: int = ..., progress: Progress = ...) -> None: ...
 
 
 def integrate(integrand: str, lower: Number | None = None, upper: Number | None = None, *,
@@ -47,7 +48,7 @@ def integrate(integrand: str, lower: Number | None = None, upper: Number | None 
               local: str | None = None, origin: Number | None = None, via: Range | None = None,
               digits: int = 30, skip_undefined: bool = False, cross_check: bool = False,
               output: File | None = None, format: Format | None = None, resume: bool = False,
-              shard: Shard | None = None, threads: int = 0,
+              shard: Shard | None = None, method: Method = "auto", threads: int = 0,
               progress: Progress = None) -> Value | Table | None:
     """The integral in t, or in the integrand's one free name, by default from 0 to infinity.
 
@@ -71,7 +72,7 @@ def integrate(integrand: str, lower: Number | None = None, upper: Number | None 
                       continued=bool(continued), ode=optional(operator_text, ode),
                       initial=optional(listed, initial), local=optional(point, local),
                       origin=optional(point, origin), via=optional(listed, via),
-                      digits=whole(digits, "digits"),
+                      digits=whole(digits, "digits"), method=text(method, "method"),
                       skip_undefined=bool(skip_undefined) and over is not None)
     task = _core.integrate(settings(threads, cross_check), text(integrand, "integrand"), ranges,
                            output_keywords(output, format, resume, shard) | chosen)

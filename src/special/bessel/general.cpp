@@ -19,6 +19,18 @@ bool is_asymptotic(const ComplexBall& order, const ComplexBall& z, Precision acc
                        accuracy);
 }
 
+ComplexBall times_i(const ComplexBall& z) { return {-z.imag(), z.real()}; }
+
+/// J ± iY = ±(2/πi) e^(∓νπi/2) K(∓iz), with the sign of `side`. Requires −π/2 < ±arg z ≤ π.
+ComplexBall hankel_by_k(long side, const ComplexBall& order, const ComplexBall& z,
+                        Precision accuracy) {
+  const Precision precision = z.precision();
+  const ComplexBall turn =
+      ComplexBall::of(acb_exp_pi_i, precision, order.at(precision) * -side / 2);
+  return times_i(turn * bessel_k(order, times_i(z) * -side, accuracy)) *
+         (-2 * side / Ball::pi(precision));
+}
+
 }  // namespace
 
 Precision series_padding(double order, double size, double log_size, Precision accuracy) {
@@ -46,13 +58,15 @@ ComplexBall bessel_k(const ComplexBall& order, const ComplexBall& z, Precision a
 }
 
 ComplexBall bessel_y(const ComplexBall& order, const ComplexBall& z, Precision accuracy) {
-  // J ± iY = ±(2/πi) e^(∓νπi/2) K(∓iz). The sign keeps ∓iz away from K's cut.
-  const Precision precision = z.precision();
-  const ComplexBall unit(Ball(0, precision), Ball(z.imag().approximate() < 0 ? -1 : 1, precision));
-  const ComplexBall turn =
-      ComplexBall::of(acb_exp_pi_i, precision, order.at(precision) * -unit.imag() / 2);
-  return unit * bessel_j(order, z, accuracy) -
-         turn * bessel_k(order, -unit * z, accuracy) * (2 / Ball::pi(precision));
+  // Either side serves where the imaginary part may be zero, since z is then real or Re z > 0.
+  const long side = z.imag().is_negative() ? -1 : 1;
+  return times_i(bessel_j(order, z, accuracy) - hankel_by_k(side, order, z, accuracy)) * side;
+}
+
+ComplexBall bessel_hankel(long side, const ComplexBall& order, const ComplexBall& z,
+                          Precision accuracy) {
+  if (z.imag().is_negative() == (side < 0)) return hankel_by_k(side, order, z, accuracy);
+  return bessel_j(order, z, accuracy) * 2 - hankel_by_k(-side, order, z, accuracy);
 }
 
 }  // namespace kzero::detail

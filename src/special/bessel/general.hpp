@@ -12,6 +12,9 @@ ComplexBall bessel_j(const ComplexBall& order, const ComplexBall& z, Precision a
 ComplexBall bessel_y(const ComplexBall& order, const ComplexBall& z, Precision accuracy);
 ComplexBall bessel_i(const ComplexBall& order, const ComplexBall& z, Precision accuracy);
 ComplexBall bessel_k(const ComplexBall& order, const ComplexBall& z, Precision accuracy);
+/// J + side·iY, without cancellation where it decays.
+ComplexBall bessel_hankel(long side, const ComplexBall& order, const ComplexBall& z,
+                          Precision accuracy);
 
 /// The bits that a function of size e^log_size loses to its power series at |z| = size, or 0 if the
 /// asymptotic series will serve.

@@ -1,0 +1,46 @@
+// What records are built from. Each file in records/ defines FILE_records(Catalogue&), and the
+// build finds the files.
+#pragma once
+
+#include "functions/function.hpp"
+#include "special/reach.hpp"
+
+namespace kzero::detail {
+
+struct Catalogue {
+  std::vector<Function> functions;
+
+  void add(Function function);
+};
+
+using MaybeExact = std::optional<Gaussian>;
+using ComplexFunction = void (*)(acb_ptr, acb_srcptr, slong);
+
+// The arguments of a record's members.
+using BallArguments = const Function::Balls&;
+using ExactArguments = const Function::Exacts&;
+using ConstantArguments = const Function::Constants&;
+using PowerArgument = const FunctionArgument&;
+
+/// The values of one of Arb's functions of one argument.
+Function::Encloser arb_function(ComplexFunction function, Reach reach = {});
+
+/// The exact side of a function that has one rational value, and these singular points.
+Function::Folder special_value(const Gaussian& at, const MaybeExact& value,
+                               const Function::Exacts& singular = {});
+
+inline Function::Folder singular_at(const Function::Exacts& points) {
+  return special_value({0}, {}, points);
+}
+
+/// x(x+1)⋯(x+n−1), if that takes at most about `room` bits.
+MaybeExact exact_rising(const Gaussian& x, long n, long room);
+
+/// pFq(a; b; z), if the series ends before any term is infinite, and within about `room` bits.
+MaybeExact exact_hypergeometric(const Function::Exacts& a, const Function::Exacts& b,
+                                const Gaussian& z, long room);
+
+/// Completes a record that says only how it is written: J, Y, I, K or J ± iY, of any order.
+Function cylinder_record(const CylinderShape& shape, Function f);
+
+}  // namespace kzero::detail
