@@ -21,8 +21,9 @@ class FaultyFamily : public Family {
   FaultyFamily(const Family& sound, Fault fault)
       : Family(sound.signature()), sound_(sound), fault_(std::move(fault)) {}
 
-  Plan plan(const Run& run, Precision precision, Method method, const Job& job) const override {
-    return followed_by(sound_.plan(run, precision, method, job),
+  Plan plan(const Run& run, Precision precision, Method method,
+            const Job& planning) const override {
+    return followed_by(sound_.plan(run, precision, method, planning),
                        [this, run](std::vector<ComplexBall>& values, const Job& job) {
                          fault_(values.front(), run, job);
                        });

@@ -1,8 +1,8 @@
 #include "engines/path/moments.hpp"
 
-#include "ode/cases.hpp"
 #include "jobs/ode/points.hpp"
 #include "jobs/ode/solution.hpp"
+#include "ode/cases.hpp"
 
 namespace kzero::detail {
 namespace {

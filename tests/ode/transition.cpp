@@ -1,6 +1,6 @@
 #include "engines/path/phases.hpp"
-#include "ode/cases.hpp"
 #include "jobs/ode/points.hpp"
+#include "ode/cases.hpp"
 
 #include KZERO_ARB_HEADER(acb_hypgeom.h)
 
