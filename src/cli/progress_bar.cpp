@@ -55,7 +55,7 @@ ProgressBar::ProgressBar(const Invocation& invocation) {
   };
   if (!invocation.quiet()) monitor_.remark = monitor_.warn;
   if (invocation.has("--explain"))
-    monitor_.explain = [this](const std::string& line) { monitor_.warn("plan for " + line); };
+    monitor_.explain = [this](const std::string& line) { monitor_.warn(line); };
   if (invocation.quiet() || isatty(STDERR_FILENO) == 0) return;
   monitor_.announce = [this](const Activity& activity) {
     const std::lock_guard lock(forecast_mutex_);

@@ -41,7 +41,7 @@ std::vector<ComplexBall> Plan::run(const std::function<std::string()>& subject,
                                    const Job& job) const {
   if (!disobeyed.empty()) job.warn_once("method", disobeyed);
   if (job.explains() && declined) {
-    for (const std::string& line : declined()) job.explain(subject() + ": " + line);
+    for (const std::string& line : declined()) job.explain(subject() + ", " + line, "for ");
   }
   if (job.explains()) {
     for (const Pass& pass : passes) job.explain(subject() + ": " + pass.text());

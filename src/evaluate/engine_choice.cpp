@@ -16,7 +16,7 @@ void IntegralFamily::offer(IntegralRow& row) const {
       row.taken = engines_[row.engine]->take(row.request).taken;
       if (row.taken) return;
     } catch (const UndefinedError& error) {
-      row.undefined = error.what();
+      row.undefined = error.what() + (" in " + excerpt(row.name));
       return;
     } catch (const InputError&) {
       if (!refusal) refusal = std::current_exception();
@@ -93,8 +93,8 @@ Plan IntegralFamily::plan(const Run& run, Precision precision, Method method,
   Plan best = plan_of(choices, precision, job);
   for (size_t engine = 0; engine < engines_.size() && method == Method::automatic; ++engine) {
     if (best.cost().seconds < seconds_worth_comparing) break;
+    if (engine <= choices.front().first || !answer(engine, at(run[0])).taken) continue;
     const std::vector<Choice> others = choose(run, [&](size_t other) { return other == engine; });
-    if (others == choices) continue;
     try {
       if (Plan other = plan_of(others, precision, job); other.cost().seconds < best.cost().seconds)
         best = std::move(other);

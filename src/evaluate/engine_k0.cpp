@@ -35,7 +35,7 @@ class K0QuadratureEngine : public IntegralEngine {
 
   Answer take(const Integration& request) const override {
     const Answer refusal{nullptr,
-                         "it takes only sums of t^k*K0(t)^n from 0 to inf, with Re k > -1"};
+                         "it takes only sums of t^k*K0(t)^n from 0 to inf, for whole k >= 0"};
     if (request.from.sign() != 0 || request.to.infinity != 1) return refusal;
     std::optional<Integrand> plain;
     try {
@@ -46,10 +46,8 @@ class K0QuadratureEngine : public IntegralEngine {
     if (!plain) return refusal;
     for (const auto& [key, term] : plain->terms()) {
       const std::optional<Row> row = k0_moment(term);
-      if (!row || !(term.k + 1).enclose(bound_precision).real().is_positive()) return refusal;
+      if (!row || !family_.has_two_engines(*row)) return refusal;
       family_.check(*row);
-      if (!family_.has_two_engines(*row))
-        return {nullptr, "its power " + excerpt(term.k.text()) + " is past the limit"};
     }
     const auto taken = std::make_shared<K0Moments>();
     taken->integrand = *std::move(plain);

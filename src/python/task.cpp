@@ -88,15 +88,15 @@ Task::Task(long threads, bool explains, Work work) {
   join_ended_workers();
   worker_ = std::make_shared<Worker>();
   enum Level { debug = 10, info = 20, warning = 30 };
-  const auto logger = [worker = worker_.get()](Level level, const char* prefix) {
+  const auto logger = [worker = worker_.get()](Level level) {
     return [=](const std::string& line) {
       const std::lock_guard lock(worker->messages_mutex);
-      worker->messages.emplace_back(level, prefix + line);
+      worker->messages.emplace_back(level, line);
     };
   };
-  if (explains) worker_->monitor.explain = logger(debug, "plan for ");
-  worker_->monitor.remark = logger(info, "");
-  worker_->monitor.warn = logger(warning, "");
+  if (explains) worker_->monitor.explain = logger(debug);
+  worker_->monitor.remark = logger(info);
+  worker_->monitor.warn = logger(warning);
   Workers added{worker_};  // allocated first, so that nothing can fail once the thread runs
   try {
     worker_->thread = std::thread(&Worker::run, worker_.get(), threads, std::move(work));

@@ -97,7 +97,9 @@ class Job {
 
   bool explains() const { return !is_aside_ && monitor_ != nullptr && monitor_->explain; }
   /// Requires explains().
-  void explain(const std::string& line) const { monitor_->explain(line); }
+  void explain(const std::string& line, const char* lead = "plan for ") const {
+    monitor_->explain(lead + line);
+  }
 
   void remark(const std::string& line) const {
     if (monitor_ != nullptr && monitor_->remark) monitor_->remark(line);

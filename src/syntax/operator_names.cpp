@@ -45,7 +45,7 @@ std::string_view variable_in(std::string_view word, std::string_view unknown) {
   return product ? first : word;
 }
 
-struct NameSurvey {
+struct NameCollector {
   std::vector<NameUse> uses;  ///< of all names but D, theta and diff
   bool has_functions = false;
   Names bound;  ///< by a sum or a product
@@ -115,16 +115,16 @@ Vocabulary OperatorNames::vocabulary() const {
 }
 
 OperatorNames find_operator_names(const std::vector<Formula>& sides) {
-  NameSurvey survey;
+  NameCollector collected;
   for (const Formula& side : sides) {
-    survey.bound = bound_names(side);
-    survey.visit(side, side.root());
+    collected.bound = bound_names(side);
+    collected.visit(side, side.root());
   }
-  OperatorNames names{survey.unknown(sides.size() > 1), ""};
-  std::stable_partition(survey.uses.begin(), survey.uses.end(),
+  OperatorNames names{collected.unknown(sides.size() > 1), ""};
+  std::stable_partition(collected.uses.begin(), collected.uses.end(),
                         [](const NameUse& use) { return !use.called; });
   const Names constants{"pi", "Pi", "π", "e", "i", "I"};
-  for (const NameUse& use : survey.uses) {
+  for (const NameUse& use : collected.uses) {
     const std::string name(variable_in(use.name, names.unknown));
     if (name.empty()) continue;
     // The call in xy(x) is that of y.

@@ -39,7 +39,12 @@ bool is_mathematica(std::string_view text) {
 Syntax Parser::whole() {
   Syntax result = sum();
   if (at(')') || at(']') || at('}')) fail("this bracket closes nothing");
-  if (at('=')) fail("expected a value, not an equation; kzero verify checks an equation");
+  if (at('=')) {
+    const bool may_be_claim = vocabulary().variables.empty() &&
+                              (result.kind != Kind::name || vocabulary().is_constant(result.name));
+    fail(std::string("expected a value, not an equation") +
+         (may_be_claim ? "; kzero verify checks one between two numbers" : ""));
+  }
   if (at(Token::two_dots)) fail("dots have no meaning here; in an expression a decimal is exact");
   if (!at(Token::Kind::end)) fail("expected an operator");
   return result;

@@ -51,9 +51,12 @@ def spherical(bessel):
 
 ORACLES = {
     **{name: ("az", getattr(mpmath, name)) for name in
-       "besselj bessely besseli besselk struveh binomial hermite hyp0f1".split()},
+       "besselj bessely besseli besselk struveh binomial hermite hyp0f1".split()
+       + "hankel1 hankel2 struvel".split()},
     **{name: ("z", getattr(mpmath, name)) for name in
        "airyai airybi erf erfc erfi ei e1 sinc ellipk ellipe digamma".split()},
+    "airyaiprime": ("z", lambda z: mpmath.airyai(z, 1)),
+    "airybiprime": ("z", lambda z: mpmath.airybi(z, 1)),
     "J1": ("z", lambda z: mpmath.besselj(1, z)), "Y0": ("z", lambda z: mpmath.bessely(0, z)),
     "sphericalj": ("az", spherical(mpmath.besselj)),
     "sphericaly": ("nz", spherical(mpmath.bessely)),
@@ -81,6 +84,40 @@ def test_against_mpmath(kzero, name):
     calls = [f"{name}({','.join(map(typed, case))})" for case in cases]
     with mp.workdps(3 * DIGITS):
         assert_close(calls, values(kzero, *calls), [oracle(*as_mpmath(case)) for case in cases])
+
+
+WITH_CUTS = {
+    **{name: ORACLES[name] for name in
+       "besselj bessely besseli besselk hankel1 hankel2 struveh struvel Y0 sphericalj".split()
+       + "ei e1 ellipk ellipe legendre chebyshev hyp2f1".split()},
+    **{name: ("z", getattr(mpmath, name)) for name in
+       "sqrt log asin acos atan acot asec acsc asinh acosh atanh acoth asech acsch".split()},
+    "polylog": ("nz", lambda n, z: mpmath.polylog(n, z))}
+
+
+@pytest.mark.parametrize("name", WITH_CUTS)
+def test_each_side_of_each_cut(kzero, name):
+    """The points are nearer the axes than a double can tell."""
+    rng = random.Random(name)
+    kinds, oracle = WITH_CUTS[name]
+    cases = []
+    for x in Fraction(-17, 7), Fraction(-3, 7), Fraction(2, 7), Fraction(19, 7):
+        for side in 1, -1:
+            step = Fraction(side, 10 ** rng.choice([30, 400]))
+            cases += [[sample(rng, kind) for kind in kinds[:-1]] + [z]
+                      for z in [(x, step)] + [(step, x)] * name.startswith("a")]
+    calls = [f"{name}({','.join(map(typed, case))})" for case in cases]
+
+    def less_near(z):  # mpmath needs the digits to see it, and the value is continuous there
+        return tuple(x * 10 ** 350 if abs(x) < 1e-99 else x for x in z)
+    with mp.workdps(2 * DIGITS):
+        expected = [oracle(*as_mpmath([*case[:-1], less_near(case[-1])])) for case in cases]
+        assert_close(calls, values(kzero, *calls), expected)
+
+
+def test_a_determinant_of_long_entries_is_sized_first(kzero):
+    result = kzero.run("eval", "det(matrix(200,200,a,b,10^(100000*a)+b))", "-d", 10**7)
+    assert result.returncode == 3 and "memory" in result.stderr
 
 
 def assert_as_pari(kzero, gp, calls):

@@ -71,7 +71,7 @@ def test_other_systems_paste(kzero, text):
     (["K0(t)^5000"], ["2000"]),
     (["(K0(t)+K1(t)+K0(2*t)+K1(2*t)+exp(-t))^99"], ["80000 pairs of terms"]),
     (["(1-t)^10001", "--to", 1], ["at most 10000"]),
-    (["jacobi(13,pi,1,t)", "--to", 1], ["0 to 12"]),
+    (["jacobi(31,pi,1,t)", "--to", 1], ["0 to 30"]),
     (["t^(exp(10^4)*(zeta(2)-pi^2/6)-2)*exp(-t)"], ["cannot"]),
     (["K0(t)", "--to", "10^31"], ["1e30"]),
     (["t^(10^7)*exp(-t)"], ["1000000"]),
@@ -116,6 +116,14 @@ def test_bare_powers_need_no_tail(kzero):
     assert kzero("integrate", "t^2", "--to", 1, "-d", 20000, "-f", "plain") == f"0.{'3' * 20000}\n"
     rows = kzero("integrate", "t^k", "--to", 1, "--for", "k=1..500", "-d", 5, "-f", "plain")
     assert rows.split()[498:] == ["0.0020000", "0.0019960"]
+
+
+@pytest.mark.parametrize("n, a, b", [(30, "pi", "1"), (9, "sqrt(2)", "e"), (6, "-7/2", "-1/2")])
+def test_jacobi_takes_any_parameters(kzero, n, a, b):
+    """Its integral is a multiple of the next one (DLMF 18.9.15)."""
+    f = f"2/({n}+{a}+{b})*jacobi({n + 1},{a}-1,{b}-1,{{}})"
+    assert (kzero("integrate", f"jacobi({n},{a},{b},t-1/3)", "--to", 1, "-f", "plain")
+            == kzero("eval", f"{f.format('2/3')}-{f.format('-1/3')}", "-f", "plain"))
 
 
 def test_a_table_shares_its_descents_and_reads_back(kzero, tmp_path):

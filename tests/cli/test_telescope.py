@@ -97,6 +97,10 @@ def test_the_walk_density_goes_to_ode_as_it_is(kzero):
     ("cos(x*t)*Y0(t)", "x", (0, "inf"), 3),
     ("exp(-x*t)*struveh(0,t)", "x", (0, "inf"), 2),
     ("exp(-x*t)*airyai(t)", "x", (0, "inf"), 1),
+    ("t^k*airyai(t)", "k", (1, "inf"), 1),
+    ("exp(-x*t)*airybiprime(-t)", "x", (0, 2), 1),
+    ("exp(-x*t)*struvel(0,t)", "x", (0, "inf"), 2),
+    ("exp(-2*t)*struvel(k,t)", "k", (0, "inf"), "1/3"),
     ("exp(-x*t)*log(t)^2", "x", (0, "inf"), 2),
     ("exp(-t)*ei(-x*t)", "x", (0, "inf"), 2),
     ("(1-J0(x*t))/t^2", "x", (0, "inf"), 2),
@@ -115,6 +119,19 @@ def test_the_walk_density_goes_to_ode_as_it_is(kzero):
 ])
 def test_right_sides(kzero, integrand, name, ends, p):
     check(kzero, integrand, name, ends, p)
+
+
+@pytest.mark.parametrize("integrand, ends", [
+    ("hankel1(k,t)/t", (1, "inf")), ("t^2*hankel2(k,t)*exp(-t)", (0, "inf")),
+    ("hankel1(k,t)*besselj(k,t)/t^2", (1, "inf")), ("hankel2(k,t)*exp(i*t)/t^2", (1, "inf"))])
+def test_complex_right_sides(kzero, integrand, ends):
+    found = json.loads(telescope(kzero, integrand, "k", ends, "-f", "json"))
+    k = Fraction(1, 3)
+    left = "+".join(f"({at(term['polynomial'], k)})*integral({integrand},t,{ends[0]},{ends[1]})"
+                    .replace("(k,", f"({k + term['shift']},")
+                    for term in found["recurrences"][0]["terms"])
+    right = re.sub(r"\bk\b", f"({k})", found["right"])
+    assert "right to 30 digits" in kzero("verify", f"1+i+{left} = 1+i+({right})")
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -16,6 +16,17 @@ struct Oracle {
   bool takes_complex = true;
 };
 
+/// H for the sign −1, and L for 1.
+ComplexBall struve_by_series(long sign, const ComplexBall& nu, const ComplexBall& z) {
+  ComplexBall sum(Ball(0, oracle_bits));
+  ComplexBall term = pow(z / 2, nu + 1) *
+                     ComplexBall::of(acb_rgamma, oracle_bits, (nu * 2 + 3) / 2) *
+                     (2 / sqrt(Ball::pi(oracle_bits)));
+  for (long m = 0; m < 300; ++m)
+    sum += std::exchange(term, term * z * z * sign / ((nu * 2 + (2 * m + 3)) * (2 * m + 3)));
+  return sum.widen(term.magnitude() + term.magnitude());
+}
+
 std::vector<Oracle> oracles() {
   using Z = const ComplexBall&;
   const auto binary = [](auto f) {
@@ -24,22 +35,18 @@ std::vector<Oracle> oracles() {
   const auto unary = [](auto f) {
     return [f](Z, Z z) { return ComplexBall::of(f, oracle_bits, z); };
   };
-  const auto airy = [](bool is_ai) {
-    return [is_ai](Z, Z z) {
+  const auto airy = [](long place) {
+    return [place](Z, Z z) {
       ComplexBall value = z;
-      acb_hypgeom_airy(is_ai ? value.raw() : nullptr, nullptr, is_ai ? nullptr : value.raw(),
-                       nullptr, z.raw(), oracle_bits);
+      const auto at = [&](long j) { return j == place ? value.raw() : nullptr; };
+      acb_hypgeom_airy(at(0), at(1), at(2), at(3), z.raw(), oracle_bits);
       return value;
     };
   };
-  const auto struve = [](Z nu, Z z) {
-    ComplexBall sum(Ball(0, oracle_bits));
-    ComplexBall term = pow(z / 2, nu + 1) *
-                       ComplexBall::of(acb_rgamma, oracle_bits, (nu * 2 + 3) / 2) *
-                       (2 / sqrt(Ball::pi(oracle_bits)));
-    for (long m = 0; m < 300; ++m)
-      sum += std::exchange(term, -term * z * z / ((nu * 2 + (2 * m + 3)) * (2 * m + 3)));
-    return sum.widen(term.magnitude() + term.magnitude());
+  const auto hankel = [&](long sign) {
+    return [sign, j = binary(acb_hypgeom_bessel_j), y = binary(acb_hypgeom_bessel_y)](Z nu, Z z) {
+      return j(nu, z) + Gaussian{0, sign}.enclose(oracle_bits) * y(nu, z);
+    };
   };
   return {{"besselj", binary(acb_hypgeom_bessel_j)},
           {"bessely", binary(acb_hypgeom_bessel_y)},
@@ -53,9 +60,14 @@ std::vector<Oracle> oracles() {
           {"erfc", unary(acb_hypgeom_erfc)},
           {"erfi", unary(acb_hypgeom_erfi)},
           {"ei", unary(acb_hypgeom_ei)},
-          {"airyai", airy(true), false},
-          {"airybi", airy(false), false},
-          {"struveh", struve, false}};
+          {"airyai", airy(0), false},
+          {"airyaiprime", airy(1), false},
+          {"airybi", airy(2), false},
+          {"airybiprime", airy(3), false},
+          {"hankel1", hankel(1)},
+          {"hankel2", hankel(-1)},
+          {"struveh", std::bind_front(struve_by_series, -1), false},
+          {"struvel", std::bind_front(struve_by_series, 1), false}};
 }
 
 struct RandomFunction {
@@ -132,6 +144,46 @@ TEST_CASE("the branches' remainders hold after few terms, and are close") {
     }
     CAPTURE(oracle.name);
     CHECK(2 * tight >= tried);
+  }
+}
+
+TEST_CASE("the remainder of Struve's L is bounded by itself, at any order") {
+  // The cylinder part is taken exactly, or its own remainder would hide this one.
+  const Rational half(1, 2);
+  const Rational hair = pow(Rational(10), -40);
+  const std::vector<Gaussian> orders{{0},
+                                     {Rational(7, 3)},
+                                     {Rational(-1, 3)},
+                                     {-half + hair},
+                                     {-half - hair},
+                                     {-half, 1},
+                                     {Rational(-10, 3)},
+                                     {-6},
+                                     {1, 2},
+                                     {-3, -1}};
+  for (const Gaussian& order : orders) {
+    const Integrand f = find_function("struvel")->integrand({order}, {1, 1});
+    const Branch& excess =
+        f.terms().begin()->second.factors.begin()->second.function->branches.front().back();
+    const ComplexBall nu = order.enclose(oracle_bits);
+    double closest = std::numeric_limits<double>::infinity();
+    for (const long point : {1, 3, 8, 20, 60}) {
+      const Ball x(point, oracle_bits);
+      const ComplexBall weight =
+          (Constant::i() * 2 * half_turns(-order) / Constant::pi()).enclose(oracle_bits);
+      ComplexBall error =
+          struve_by_series(1, nu, x) -
+          ComplexBall::of(acb_hypgeom_bessel_i, oracle_bits, nu, ComplexBall(x)) -
+          weight * ComplexBall::of(acb_hypgeom_bessel_k, oracle_bits, nu, ComplexBall(x));
+      const std::vector<ComplexBall> terms = excess.terms(20, x, scale_of(excess, x));
+      for (long n = 0; n < 20; error -= terms[n++]) {
+        CAPTURE(Constant(order).text(), point, n);
+        const Ball bound = as_ball(scale_of(excess, x).magnitude() * excess.remainder_bound(n, x));
+        CHECK(is_within(error, bound));
+        closest = std::min(closest, (bound / as_ball(error.magnitude())).approximate());
+      }
+    }
+    CHECK(closest < 8 * std::exp(3.2 * std::abs(nu.imag().approximate())));
   }
 }
 

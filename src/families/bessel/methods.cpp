@@ -4,6 +4,7 @@
 #include <set>
 
 #include "engines/k0_power/moments.hpp"
+#include "runtime/text.hpp"
 
 namespace kzero::detail {
 namespace {
@@ -42,7 +43,13 @@ bool quadrature_serves(const Argument& k) { return k.whole().value_or(-1) >= 0; 
 
 Plan plan_bessel_moments(long n, const std::vector<Argument>& k, Precision precision, Method method,
                          const std::shared_ptr<const SharedIntegrals>& shared) {
-  if (method == Method::quadrature) return plan_with_quadrature(n, k, precision, shared);
+  if (method == Method::quadrature) {
+    Plan plan = plan_with_quadrature(n, k, precision, shared);
+    if (const auto other = std::ranges::find_if_not(k, quadrature_serves); other != k.end())
+      plan.disobeyed = disobedience(method, "k = " + excerpt(other->text()),
+                                    "it takes only whole k >= 0", "the descent");
+    return plan;
+  }
   Plan descent = plan_k0_power({n}, k, precision);
   // The descent's run-up grows as √k, while the quadrature's nodes do not grow at all. For small k
   // the descent wins by so much that a second plan would take longer than it does.

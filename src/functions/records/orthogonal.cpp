@@ -1,6 +1,5 @@
 // The classical polynomials, continued to any degree.
 #include "functions/catalogue.hpp"
-#include "numbers/decisions.hpp"
 
 #include KZERO_ARB_HEADER(acb_hypgeom.h)
 
@@ -8,6 +7,39 @@ namespace kzero::detail {
 namespace {
 
 constexpr Reach degree_reach{5, 3};
+
+/// The coefficients in powers of z − shift, by the recurrence.
+std::vector<Constant> kernel_coefficients(const OrthogonalKernel& kernel, long degree,
+                                          const Constant& a, const Constant& shift) {
+  std::vector<Constant> low;
+  std::vector<Constant> high{1};
+  for (long n = 0; n < degree; ++n) {
+    const auto [slope, level, lower, divisor] =
+        n == 0 ? kernel.first_step<Constant>(a, 0) : kernel.step<Constant>(n, a, 0);
+    const std::array weights{slope / divisor, (level + slope * shift) / divisor, -lower / divisor};
+    std::vector<Constant> next(n + 2);
+    for (long j = 0; j <= n; ++j) {
+      next[j + 1] = weights[0] * high[j];
+      next[j] += weights[1] * high[j] + (j < n ? weights[2] * low[j] : 0);
+    }
+    low = std::exchange(high, std::move(next));
+  }
+  return high;
+}
+
+/// The same for Jacobi's, whose recurrence divides by a + b + n, from its sum in powers of
+/// (z − 1)/2 (DLMF 18.5.7).
+std::vector<Constant> jacobi_coefficients(long n, const Constant& a, const Constant& b,
+                                          const Constant& shift) {
+  std::vector<Constant> c(n + 1, 1);
+  for (long j = 1; j <= n; ++j) c[j] = c[j - 1] * (a + b + (n + j)) / (2 * j);
+  Constant rising = 1;
+  for (long j = n - 1; j >= 0; --j) c[j] *= rising = rising * (a + (j + 1)) / (n - j);
+  for (long i = 0; i < n; ++i) {
+    for (long j = n - 1; j >= i; --j) c[j] += c[j + 1] * (shift - 1);
+  }
+  return c;
+}
 
 /// At a whole degree, multiplied out.
 Integrand orthogonal_integrand(const OrthogonalKernel& kernel, std::string_view name,
@@ -22,26 +54,11 @@ Integrand orthogonal_integrand(const OrthogonalKernel& kernel, std::string_view 
   if (degree < 0 || degree > most)
     throw InputError("the degree of " + std::string(name) + " must be a whole number from 0 to " +
                      std::to_string(most));
-  // In powers of z − shift.
-  std::vector<Constant> low;
-  std::vector<Constant> high{1};
-  for (long n = 0; n < degree; ++n) {
-    const auto [slope, level, lower, divisor] =
-        n == 0 ? kernel.first_step(a, b) : kernel.step<Constant>(n, a, b);
-    if (is_zero(divisor))
-      throw InputError(
-          "the recurrence of jacobi breaks down where a + b is a whole number below -1");
-    const std::array weights{slope / divisor, (level + slope * z.shift) / divisor,
-                             -lower / divisor};
-    std::vector<Constant> next(n + 2);
-    for (long j = 0; j <= n; ++j) {
-      next[j + 1] = weights[0] * high[j];
-      next[j] += weights[1] * high[j] + (j < n ? weights[2] * low[j] : 0);
-    }
-    low = std::exchange(high, std::move(next));
-  }
+  const std::vector<Constant> c = kernel.kind == OrthogonalKernel::Kind::jacobi
+                                      ? jacobi_coefficients(degree, a, b, z.shift)
+                                      : kernel_coefficients(kernel, degree, a, z.shift);
   Integrand sum;
-  for (long j = 0; j <= degree; ++j) sum += z.to_the(j) * high[j];
+  for (long j = 0; j <= degree; ++j) sum += z.to_the(j) * c[j];
   return sum;
 }
 
@@ -142,6 +159,7 @@ void orthogonal_records(Catalogue& all) {
        .derivative = "(z*legendre(n,z) - legendre(n+1,z))*(n+1)/(1-z^2)"},
       legendre,
       [](BallArguments x, Precision p) {
+        if (is_plain_zero(x[1] + 1) && acb_contains_int(x[0].raw()) == 0) reject_singularity();
         return ComplexBall::of(acb_hypgeom_legendre_p, p, x[0], ComplexBall(), x[1], 0);
       },
       [](long n, ExactArguments x, long room) {

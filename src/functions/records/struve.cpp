@@ -73,9 +73,11 @@ Bound modified_struve_slack(const ComplexBall& mu, long n) {
   const Ball a = mu.real();
   const Ball root = sqrt(Ball(n + 1, bound_precision));
   if (n == 0) return Bound::infinite();
-  if (arb_is_nonpositive((a + 1).raw()) != 0)
-    return (2 * pow(root, -a) * exp(Ball::pi(bound_precision) * abs(mu.imag()))).magnitude();
-  if (!(a + 1).is_positive()) return Bound::infinite();
+  if (!(a + 1).is_positive()) {
+    if (!a.is_negative()) return Bound::infinite();
+    const Ball turn = exp(Ball::pi(bound_precision) * abs(mu.imag()));
+    return std::max((2 * root * turn).magnitude(), (2 * pow(root, -a) * turn).magnitude());
+  }
   if (mu.is_real()) return (2 * root).magnitude();
   return (ComplexBall(2 * root * gamma(n - a) * gamma(a + 1)) / (gamma(-mu + n) * gamma(mu + 1)))
       .magnitude();

@@ -24,8 +24,7 @@ struct ValueList {
 };
 
 inline constexpr const char* plain_finite_part_warning =
-    "among the values is a finite part, whose convergence is not proved; every format but plain "
-    "labels it";
+    "among the values is a finite part, which every format but plain labels";
 
 struct ValueLabel {
   std::string name;                    ///< "c(5,1)", or the expression
