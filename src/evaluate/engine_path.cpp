@@ -42,26 +42,28 @@ SolutionTerms take_solution_terms(weighted::WeightedIntegrand& integrand, long s
 }
 
 /// tᵏyᵖ is tⁿ(tᵃy)ᵖ for a whole n ≥ 0. Neighbouring k get the same a, and so one recurrence.
-SolutionIntegral as_moments(const SolutionTerms& terms, const RangeEnd& low, const RangeEnd& high,
-                            const SolutionOn& solution_on) {
+/// Returns what a few digits show of each moment.
+std::vector<EndValue::Kind> add_solution_terms(SumOfMoments& sum, const SolutionTerms& terms,
+                                               const RangeEnd& low, const RangeEnd& high,
+                                               const SolutionOn& solution_on) {
   constexpr long band = 32;
-  SolutionIntegral result;
+  std::vector<EndValue::Kind> kinds;
   for (const auto& [powers, coefficient] : terms) {
     const auto& [p, k] = powers;
     const long whole = floor(k).to_long();
     const long n = whole >= 0 ? whole : (whole % band + band) % band;
-    result.terms.push_back(
-        {solution_on(low.finite(), high.finite(), (k - n) / p), p, n, coefficient});
+    const auto range = solution_on(low.finite(), high.finite(), (k - n) / p);
+    add_moment(sum, coefficient, range, p, n);
+    kinds.push_back(range->kind(p, n));
   }
-  return result;
+  return kinds;
 }
 
 /// The moments of a solution are examined one by one, so those that diverge must not cancel.
-void add_convergence(const SolutionIntegral& sum, const std::string& name,
+void add_convergence(const std::vector<EndValue::Kind>& kinds, const std::string& name,
                      weighted::Convergence& found) {
   long suspects = found.divergence || found.is_doubtful ? 1 : 0;
-  for (const auto& [range, p, k, coefficient] : sum.terms) {
-    const EndValue::Kind kind = range->kind(p, k);
+  for (const EndValue::Kind kind : kinds) {
     if (kind == EndValue::Kind::limit) continue;
     found.is_doubtful = true;
     if (kind == EndValue::Kind::divergent)
@@ -75,16 +77,7 @@ void add_convergence(const SolutionIntegral& sum, const std::string& name,
   }
 }
 
-struct PathIntegral : ProductIntegral {
-  using ProductIntegral::ProductIntegral;
-
-  std::string key() const override { return ProductIntegral::key() + of_solution.key(); }
-  bool is_real() const override { return ProductIntegral::is_real() && of_solution.is_real(); }
-
-  SolutionIntegral of_solution;
-};
-
-class PathEngine : public IntegralEngine {
+class PathEngine : public MomentEngine {
  public:
   explicit PathEngine(SolutionOn solution_on) : solution_on_(std::move(solution_on)) {}
 
@@ -94,8 +87,8 @@ class PathEngine : public IntegralEngine {
   Answer take(const Integration& request) const override {
     if (!solution_on_) return {nullptr, "it takes only a y(t) that --ode defines"};
     std::optional<SolutionTerms> terms;
-    const auto taken = std::make_shared<PathIntegral>(
-        request, fold_, [&](weighted::WeightedIntegrand& f, long sign) {
+    const auto taken =
+        take_products(request, fold_, [&](weighted::WeightedIntegrand& f, long sign) {
           const SolutionTerms own = take_solution_terms(f, sign);
           if (terms.value_or(own) != own)
             throw InputError(
@@ -103,23 +96,13 @@ class PathEngine : public IntegralEngine {
                 "itself");
           terms = own;
         });
+    if (!terms) return {taken};
     const bool falls = orientation(request.from, request.to) < 0;
-    if (terms) {
-      taken->of_solution = as_moments(*terms, falls ? request.to : request.from,
-                                      falls ? request.from : request.to, solution_on_);
-    }
-    add_convergence(taken->of_solution, request.name, taken->convergence);
+    const std::vector<EndValue::Kind> kinds =
+        add_solution_terms(taken->sum, *terms, falls ? request.to : request.from,
+                           falls ? request.from : request.to, solution_on_);
+    add_convergence(kinds, request.name, taken->convergence);
     return {taken};
-  }
-
-  Plan plan(const std::vector<const TakenIntegral*>& integrals, Precision precision,
-            const Job& job) const override {
-    std::vector<const SolutionIntegral*> of_solution;
-    of_solution.reserve(integrals.size());
-    for (const TakenIntegral* taken : integrals)
-      of_solution.push_back(&dynamic_cast<const PathIntegral&>(*taken).of_solution);
-    return plan_products(integrals, precision, job,
-                         plan_solution_integrals(of_solution, precision));
   }
 
  private:

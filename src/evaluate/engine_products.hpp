@@ -1,31 +1,33 @@
-// The engine of products, and what the engine of paths shares with it.
+// The engine of products, and what the other engines of moments share with it.
 #pragma once
 
-#include "engines/products/integral.hpp"
+#include "engines/moment_sums.hpp"
 #include "engines/weighted/integrand_fold.hpp"
 #include "evaluate/integration.hpp"
 
 namespace kzero::detail {
 
-/// An integral cut at 0, with each side mirrored into t > 0.
-struct ProductIntegral : TakenIntegral {
-  /// Sees the integrand of one side, in which the user's variable is sign·t, and may take terms
-  /// out.
-  using Sieve = std::function<void(weighted::WeightedIntegrand&, long sign)>;
+struct MomentIntegral : TakenIntegral {
+  std::string key() const override { return sum.key; }
+  bool is_real() const override { return sum.is_real; }
 
-  /// Throws an InputError outside the class, past a limit, or if convergence cannot be decided.
-  ProductIntegral(const Integration& request, const IntegrandFold& fold,
-                  const Sieve& sieve = nullptr);
-
-  std::string key() const override;
-  bool is_real() const override;
-
-  integral::Integral products;
-  std::vector<weighted::Piece> with_weights;
+  SumOfMoments sum;
 };
 
-/// For integrals that are each a ProductIntegral. `more` gives further terms of each.
-Plan plan_products(const std::vector<const TakenIntegral*>& integrals, Precision precision,
-                   const Job& job, const std::optional<Plan>& more = {});
+/// An engine that makes a MomentIntegral of all that it takes.
+class MomentEngine : public IntegralEngine {
+ public:
+  Plan plan(const std::vector<const TakenIntegral*>& integrals, Precision precision,
+            const Job& job) const final;
+};
+
+/// Sees the integrand of one side of 0, in which the user's variable is sign·t, and may take terms
+/// out.
+using SideFilter = std::function<void(weighted::WeightedIntegrand&, long sign)>;
+
+/// Cuts the integral at 0, and mirrors each side into t > 0. Throws an InputError outside the
+/// class, past a limit, or if convergence cannot be decided.
+std::shared_ptr<MomentIntegral> take_products(const Integration& request, const IntegrandFold& fold,
+                                              const SideFilter& filter = nullptr);
 
 }  // namespace kzero::detail

@@ -2,7 +2,6 @@
 
 #include "engines/path/phases.hpp"
 #include "engines/path/transition.hpp"
-#include "engines/weighted_sums.hpp"
 
 namespace kzero::detail {
 namespace {
@@ -102,44 +101,21 @@ Plan SolutionRange::plan(long p, std::vector<long> k, Precision precision) const
           }};
 }
 
-std::string SolutionIntegral::key() const {
-  std::string text;
-  for (const auto& [range, p, k, coefficient] : terms)
-    text += "(" + coefficient.text() + ") y^" + std::to_string(p) + " t^" + std::to_string(k) +
-            " " + range->key() + "; ";
-  return text;
-}
-
-bool SolutionIntegral::is_real() const {
-  return std::all_of(terms.begin(), terms.end(), [](const Term& term) {
-    return term.range->is_real() && term.coefficient.is_real();
-  });
-}
-
-Plan plan_solution_integrals(const std::vector<const SolutionIntegral*>& integrals,
-                             Precision accuracy) {
-  std::map<std::pair<const SolutionRange*, long>, std::map<long, long>> indices;
-  std::vector<std::map<long, Constant>> weights;
-  long count = 0;
-  for (const SolutionIntegral* integral : integrals) {
-    weights.emplace_back();
-    for (const auto& [range, p, k, coefficient] : integral->terms) {
-      const auto [place, is_new] = indices[{range.get(), p}].try_emplace(k, count);
-      count += is_new ? 1 : 0;
-      weights.back()[place->second] = coefficient;
-    }
-  }
-  std::vector<PlanPart> parts;
-  for (const auto& [subject, by_k] : indices) {
-    std::vector<long> k;
-    PlanPart& part = parts.emplace_back();
-    for (const auto& [own, index] : by_k) {
-      k.push_back(own);
-      part.places.push_back(index);
-    }
-    part.plan = subject.first->plan(subject.second, std::move(k), accuracy);
-  }
-  return weighted_sums(combine_plans(std::move(parts), count), std::move(weights), accuracy);
+void add_moment(SumOfMoments& sum, const Constant& coefficient,
+                const std::shared_ptr<const SolutionRange>& range, long p, long k) {
+  sum.key += "(" + coefficient.text() + ") y^" + std::to_string(p) + " t^" + std::to_string(k) +
+             " " + range->key() + "; ";
+  sum.is_real = sum.is_real && range->is_real() && coefficient.is_real();
+  const auto plan = [range, p](const std::vector<Constant>& indices, Precision precision,
+                               const Job& /*job*/) {
+    std::vector<long> all_k;
+    all_k.reserve(indices.size());
+    for (const Constant& x : indices) all_k.push_back(x.exact().real.numerator().to_long());
+    return range->plan(p, std::move(all_k), precision);
+  };
+  // With one y for each factor, the passes come in the order of p.
+  const std::string key = range->key() + " " + std::string(p, 'y');
+  sum.terms.push_back({coefficient, k, {{.rank = 2}, key, plan}});
 }
 
 }  // namespace kzero::detail

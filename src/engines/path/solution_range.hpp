@@ -3,9 +3,8 @@
 
 #include <map>
 
+#include "engines/moment_sums.hpp"
 #include "engines/path/moments.hpp"
-#include "engines/plan.hpp"
-#include "numbers/constant.hpp"
 
 namespace kzero::detail {
 
@@ -49,23 +48,8 @@ class SolutionRange {
   mutable std::map<long, std::vector<EndValue::Kind>> kinds_;
 };
 
-/// Σ coefficient · ∫ tᵏ yᵖ dt.
-struct SolutionIntegral {
-  struct Term {
-    std::shared_ptr<const SolutionRange> range;
-    long p;
-    long k;
-    Constant coefficient;
-  };
-
-  std::vector<Term> terms;
-
-  std::string key() const;
-  bool is_real() const;
-};
-
-/// Moments of one power on one range share a recurrence, whichever integrals they are in.
-Plan plan_solution_integrals(const std::vector<const SolutionIntegral*>& integrals,
-                             Precision accuracy);
+/// Adds coefficient · ∫ tᵏ yᵖ dt. Moments of one power on one range share a recurrence.
+void add_moment(SumOfMoments& sum, const Constant& coefficient,
+                const std::shared_ptr<const SolutionRange>& range, long p, long k);
 
 }  // namespace kzero::detail

@@ -2,6 +2,7 @@
 
 #include "engines/products/integral.hpp"
 #include "engines/weighted/cover.hpp"
+#include "engines/weighted/moments.hpp"
 #include "numbers/decisions.hpp"
 #include "numbers/estimate.hpp"
 #include "numbers/rounding.hpp"
@@ -10,10 +11,13 @@ namespace kzero::detail::weighted {
 namespace {
 
 constexpr long max_weight_exponent = 10'000;
+/// Moments share a descent within a band of so many powers. The binomial sums grow as its square.
+constexpr double shared_band = 512;
+constexpr Batching weighted_batching{.rank = 1, .guards_spread = true};
 
 Rational common_power(const WeightedIntegrand& integrand) {
   Rational h = 0;
-  std::set<int> signs;
+  int sign = 0;
   for (const auto& [key, group] : integrand.groups()) {
     for (const auto& [name, weight] : group.weights) {
       for (const Integrand* side : {&weight.argument.numerator, &weight.argument.denominator}) {
@@ -22,25 +26,11 @@ Rational common_power(const WeightedIntegrand& integrand) {
       }
     }
     for (const auto& [name, term] : group.cofactor.terms()) {
-      for (const Factor& f : term.all_factors()) {
-        h = make<Rational>(fmpq_gcd, h, f.power);
-        signs.insert(f.power.sign());
-      }
+      for (const Factor& f : term.all_factors()) h = make<Rational>(fmpq_gcd, h, f.power);
     }
+    sign = integral::sign_of_powers(group.cofactor, sign);
   }
-  if (signs.size() > 1)
-    throw InputError(
-        "the arguments have both positive and negative powers of the variable; all must have one "
-        "sign");
-  return h.is_zero() ? 1 : signs.contains(-1) ? -h : h;
-}
-
-long checked_degree(const Rational& degree, long limit) {
-  if (degree > limit) {
-    throw InputError("the powers of t in the arguments must be whole multiples, up to " +
-                     std::to_string(limit) + ", of one power");
-  }
-  return degree.numerator().to_long();
+  return h.is_zero() ? 1 : sign < 0 ? -h : h;
 }
 
 PolynomialWeight in_polynomials(const Weight& weight, const Rational& h) {
@@ -52,7 +42,7 @@ PolynomialWeight in_polynomials(const Weight& weight, const Rational& h) {
   const auto polynomial = [&](const Integrand& side) {
     ExactPolynomial p;
     for (const auto& [key, term] : side.terms()) {
-      const long degree = checked_degree(term.k.exact().real / h - least, max_degree);
+      const long degree = integral::checked_degree(term.k.exact().real / h - least, max_degree);
       p.resize(std::max(std::ssize(p), degree + 1));
       p[degree] = term.coefficient;
     }
@@ -91,12 +81,28 @@ Term term_of(IntegrandTerm rest, std::vector<PolynomialWeight> weights, const Ra
     weights.push_back({WeightKind::log, {0, 1}, {1}, logs});
     rest.coefficient *= pow(h, -logs);
   }
-  Shape shape{(rest.k + 1) / h - 1, std::move(weights), {}};
-  for (const Factor& f : rest.all_factors())
-    shape.named.factors.push_back(
-        {f.function, checked_degree(f.power / h, integral::max_power_ratio), f.exponent});
+  Shape shape{
+      (rest.k + 1) / h - 1, std::move(weights), {integral::factors_in(rest.all_factors(), h)}};
   check_limits(shape);
   return {rest.coefficient / abs(h), std::move(shape), rest};
+}
+
+/// The moments in a band are indexed by the whole part of k.
+MomentTerm moment_term(const Constant& coefficient, MomentRequest band) {
+  const long whole = std::lround(std::floor(approximate(band.shape.k).real()));
+  band.shape.k += -whole;
+  std::string key = band.shape.key() + band.shape.k.text() + " " +
+                    std::to_string(std::floor((whole + 16) / shared_band)) + key_of(band.points) +
+                    (band.is_infinite ? "inf" : "");
+  auto plan = [own = std::move(band)](const std::vector<Constant>& wholes, Precision accuracy,
+                                      const Job& /*job*/) {
+    MomentRequest request = own;
+    request.shape.k += wholes.front();
+    for (const Constant& n : wholes)
+      request.powers.push_back((n - wholes.front()).exact().real.numerator().to_long());
+    return plan_moments(request, accuracy);
+  };
+  return {coefficient, whole, {weighted_batching, std::move(key), std::move(plan)}};
 }
 
 }  // namespace
@@ -169,16 +175,6 @@ void Piece::add_singular_points() {
   }
 }
 
-std::string Piece::range_key() const { return key_of(points) + (is_infinite ? "inf" : ""); }
-
-std::string Piece::key() const {
-  std::string text = range_key();
-  for (const Term& term : terms)
-    text += "(" + term.coefficient.text() + ") u^(" + term.shape.k.text() + ") " +
-            term.shape.key() + "; ";
-  return text;
-}
-
 bool Piece::is_real() const {
   std::vector<Constant> samples;
   for (size_t i = 0; i + 1 < points.size(); ++i) samples.push_back((points[i] + points[i + 1]) / 2);
@@ -195,6 +191,24 @@ bool Piece::is_real() const {
     return term.coefficient.is_real() && shape.k.is_real() && shape.named.is_real() &&
            std::all_of(shape.weights.begin(), shape.weights.end(), is_real_weight);
   });
+}
+
+void add_moments(SumOfMoments& sum, const Piece& piece) {
+  sum.is_real = sum.is_real && piece.is_real();
+  sum.key += "[" + key_of(piece.points) + (piece.is_infinite ? "inf" : "");
+  for (const auto& [coefficient, shape, rest] : piece.terms) {
+    sum.key += "(" + coefficient.text() + ") u^(" + shape.k.text() + ") " + shape.key() + "; ";
+    MomentRequest range{shape, {}, piece.points, piece.is_infinite};
+    if (piece.is_infinite && shape.named.factors.empty()) {
+      // Without named functions ∞ is a regular singular point, like any other.
+      const Constant cut = short_number(std::max(2 * approximate(piece.points.back()).real(), 1.0));
+      sum.terms.push_back(moment_term(coefficient, {shape.inverted(), {}, {0, 1 / cut}}));
+      range.points.push_back(cut);
+      range.is_infinite = false;
+    }
+    sum.terms.push_back(moment_term(coefficient, std::move(range)));
+  }
+  sum.key += "]";
 }
 
 }  // namespace kzero::detail::weighted

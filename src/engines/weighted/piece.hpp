@@ -1,6 +1,7 @@
 // An integral with weights over a range of t ≥ 0, made ready for the engine.
 #pragma once
 
+#include "engines/moment_sums.hpp"
 #include "engines/weighted/shape.hpp"
 
 namespace kzero::detail::weighted {
@@ -19,10 +20,6 @@ struct Piece {
   Piece(const WeightedIntegrand& integrand, const Constant& from, const std::optional<Constant>& to,
         std::string own_variable, bool mirrored);
 
-  /// Identifies the range.
-  std::string range_key() const;
-  /// Equal keys mean equal values.
-  std::string key() const;
   /// Whether the value is known to be real.
   bool is_real() const;
   /// The user's variable at u > 0.
@@ -41,5 +38,10 @@ struct Piece {
  private:
   void add_singular_points();
 };
+
+/// Each term stands for the constant term of its continuation in the power of the distance to each
+/// singular point, which makes the sum the integral wherever that converges. Terms that differ by
+/// whole powers of u share their descents. See docs/proofs/weights.md.
+void add_moments(SumOfMoments& sum, const Piece& piece);
 
 }  // namespace kzero::detail::weighted
