@@ -34,7 +34,7 @@ std::shared_ptr<MomentIntegral> take_products(const Integration& request, const 
   check_size(request.to, request.name);
   const long direction = orientation(request.from, request.to);
   integral::Integral products;
-  std::vector<weighted::Piece> with_weights;
+  std::vector<weighted::WeightedPiece> with_weights;
   const auto add_side = [&](const RangeEnd& from, const RangeEnd& to, long sign) {
     if (to.sign() <= 0 || direction == 0) return;
     weighted::WeightedIntegrand f = fold(request.integrand, variable, sign) * Constant(direction);
@@ -55,8 +55,8 @@ std::shared_ptr<MomentIntegral> take_products(const Integration& request, const 
   integral::check_limits(products);
   auto taken = std::make_shared<MomentIntegral>();
   taken->convergence = {integral::find_divergence(products, variable, request.continued)};
-  for (const integral::Piece& piece : products.pieces) add_moments(taken->sum, piece);
-  for (const weighted::Piece& piece : with_weights) {
+  for (const integral::ProductPiece& piece : products.pieces) add_moments(taken->sum, piece);
+  for (const weighted::WeightedPiece& piece : with_weights) {
     taken->convergence.add(weighted::examine(piece, request.continued));
     add_moments(taken->sum, piece);
   }

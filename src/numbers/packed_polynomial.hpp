@@ -6,7 +6,7 @@
 
 namespace kzero::detail {
 
-/// An integer polynomial with all its digits in one block. Sweeps over many large polynomials then
+/// An integer polynomial with all its digits in one block. Passes over many large polynomials then
 /// read the memory in order, where separately allocated coefficients would each miss the cache.
 class PackedPolynomial {
  public:

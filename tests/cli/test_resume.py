@@ -108,7 +108,7 @@ def test_finished_rows_are_not_computed_again(kzero, out, stopped):
 @pytest.mark.parametrize("line, key", [
     ("table c --n 4 --k 1 --digits 40000", "map of K0^4"),
     ("table c --n 1 --k 0 --digits 50000", "heads of K0^1"),  # by splitting
-    ("table c --n 40 --k 0 --digits 4000", "heads of K0^40"),  # in strips
+    ("table c --n 40 --k 0 --digits 4000", "heads of K0^40"),  # by the wavefront
     ("eval c(3,1/2+i) --digits 3000", "heads of K0^3"),
     ("eval IKM(1,3,1/2+i) --digits 2500", "heads of IK(")])
 def test_a_single_value_goes_on_from_its_checkpoint(kzero, out, tmp_path_factory, line, key):

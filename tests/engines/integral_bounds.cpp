@@ -102,7 +102,7 @@ TEST_CASE("the integrals of a phase match Arb's, upward and downward and through
 
 TEST_CASE("product_remainder_bound and overshoot_bound are attained") {
   const auto wave = [](long constant, long slope) {
-    return Wave{{}, 0, {Ball(constant, 64), Ball(slope, 64)}, Bound::power_of_two(0)};
+    return AsymptoticWave{{}, 0, {Ball(constant, 64), Ball(slope, 64)}, Bound::power_of_two(0)};
   };
   // At v = 1, (1 + 2 + 1)(3 + 5 + 1) less the terms 3 and 11 that are kept.
   CHECK(as_ball(product_remainder_bound(wave(1, 2), wave(3, 5), 2)).approximate() == Approx(22));

@@ -101,7 +101,7 @@ TEST_CASE("weight_waves of a few terms enclose the weights") {
   for (int trial = 0; trial < 40; ++trial) {
     const std::vector weights{random_weight(random, 2), random_weight(random, 2)};
     const long terms = random.between(1, 4);
-    const std::vector<integral::Wave> waves = weight_waves(weights, 20, terms, 100);
+    const std::vector<integral::AsymptoticWave> waves = weight_waves(weights, 20, terms, 100);
     for (const long v : {1, 3}) {
       const ComplexBall u = ball(20 * v);
       ComplexBall sum;

@@ -228,7 +228,7 @@ int compare_growth(Rates a, const Rates& b) {
 
 class Examination {
  public:
-  Examination(const Piece& given, const Piece& remainder, const std::string& variable,
+  Examination(const ProductPiece& given, const ProductPiece& remainder, const std::string& variable,
               bool find_poles)
       : is_inverted_(given.has_negative_powers() || remainder.has_negative_powers()),
         piece_(is_inverted_ ? given.inverted() : given),
@@ -315,7 +315,7 @@ class Examination {
   }
 
   bool is_inverted_;
-  Piece piece_;
+  ProductPiece piece_;
   Integrand remainder_;
   std::string variable_;
   bool find_poles_;
@@ -326,7 +326,7 @@ class Examination {
 std::optional<Divergence> find_divergence(const Integral& integral, const std::string& variable,
                                           bool find_poles, const Integrand& remainder) {
   std::optional<Divergence> worst;
-  for (const Piece& piece : integral.pieces) {
+  for (const ProductPiece& piece : integral.pieces) {
     const Examination examination(piece, {remainder}, variable, find_poles);
     for (const auto& found : {examination.at_zero(), examination.at_infinity()}) {
       if (found && (!worst || found->kind > worst->kind)) worst = found;

@@ -5,7 +5,7 @@
 
 #include "engines/offsets.hpp"
 #include "engines/products/ascent.hpp"
-#include "engines/products/profile.hpp"
+#include "engines/products/product_estimate.hpp"
 #include "numbers/decisions.hpp"
 #include "numbers/estimate.hpp"
 #include "runtime/parallel.hpp"
@@ -29,7 +29,7 @@ class CutPlanner {
  public:
   CutPlanner(const Product& product, const ProgressionGroup& group, Precision aim)
       : product_(product),
-        profile_(product),
+        estimate_(product),
         group_(group),
         dimension_(product.dimension()),
         orders_(jet_orders()) {
@@ -52,24 +52,25 @@ class CutPlanner {
     nats_ = (aim + 8 + 4 * product.logs) * ln2;
     for (const double s : {group.low, group.high}) {
       if (tolerances_.empty() || s > group.low)
-        tolerances_.push_back({s, group.imag, profile_.log_moment(s, group.imag) - nats_});
+        tolerances_.push_back({s, group.imag, estimate_.log_moment(s, group.imag) - nats_});
     }
   }
 
   Cuts choose() {
     tolerances_.front().guard_bits = near_pole_bits();
-    if (profile_.grows() && !product_.to) throw InputError("the integrand grows exponentially");
+    if (estimate_.grows() && !product_.to) throw InputError("the integrand grows exponentially");
     const double from = approximate(product_.from).real();
-    if (profile_.decays() && profile_.is_remote(from))
+    if (estimate_.decays() && estimate_.is_remote(from))
       return {checked(remote_tails(from)), tolerances_};
     std::vector<PartPlan> best;
     const auto consider = [&](std::vector<PartPlan> parts) {
       if (total_seconds(parts) < total_seconds(best)) best = std::move(parts);
     };
     if (product_.to) consider(between_heads());
-    if (total_seconds(best) < timing::tail_planning || profile_.grows() || product_.factors.empty())
+    if (total_seconds(best) < timing::tail_planning || estimate_.grows() ||
+        product_.factors.empty())
       return {checked(best), tolerances_};
-    if (profile_.decays()) consider(with_tail(Kind::dropped_tail, 1));
+    if (estimate_.decays()) consider(with_tail(Kind::dropped_tail, 1));
     for (const double stretch : {1.0, 1.5}) {
       if (total_seconds(best) > timing::tail_planning)
         consider(with_tail(Kind::series_tail, stretch));
@@ -107,7 +108,7 @@ class CutPlanner {
     long count = 1;
     for (const Power& f : product_.factors) count += f.exponent;
     for (const Progression& progression : group_.progressions) {
-      if (progression.top.whole() || group_.low > profile_.rho(0) + 1) continue;
+      if (progression.top.whole() || group_.low > estimate_.rho(0) + 1) continue;
       const long nearest =
           std::lround(progression.top.enclose(bound_precision).real().approximate());
       if (!offset_from(progression.top, nearest).contains_zero())
@@ -125,7 +126,7 @@ class CutPlanner {
   /// The greatest ρ that the digits, the power and the orders can account for.
   double greatest_rho() const {
     return max_scale_ratio * (nats_ + std::max(std::abs(group_.low), std::abs(group_.high)) +
-                              group_.imag + profile_.coupling());
+                              group_.imag + estimate_.coupling());
   }
 
   std::vector<PartPlan> checked(std::vector<PartPlan> parts) const {
@@ -138,7 +139,7 @@ class CutPlanner {
   }
 
   std::vector<PartPlan> between_heads() const {
-    if (profile_.rho(approximate(*product_.to).real()) > greatest_rho()) return {};
+    if (estimate_.rho(approximate(*product_.to).real()) > greatest_rho()) return {};
     std::vector<PartPlan> parts{head(*product_.to, 1)};
     if (product_.from != 0) parts.push_back(head(product_.from, -1));
     return parts;
@@ -146,9 +147,9 @@ class CutPlanner {
 
   /// The tolerances say nothing here, so each tail aims at a relative error.
   std::vector<PartPlan> remote_tails(double from) const {
-    const double least_terms = group_.high + 2 - profile_.decay_rate(from);
+    const double least_terms = group_.high + 2 - estimate_.decay_rate(from);
     const auto pass = series(from, nats_ + 16, least_terms);
-    if (!pass || !profile_.decay_lasts(from)) return {};
+    if (!pass || !estimate_.decay_lasts(from)) return {};
     std::vector<PartPlan> parts{{Kind::series_tail, product_.from, 1, *pass}};
     if (product_.to) parts.push_back({Kind::series_tail, *product_.to, -1, *pass});
     return parts;
@@ -157,12 +158,12 @@ class CutPlanner {
   /// The integral from each end to ∞ is a tail, with a difference of heads if the end is too near.
   std::vector<PartPlan> with_tail(Kind kind, double stretch) const {
     // A series that ends would serve at any T, but below this its terms would cancel.
-    const double scales = profile_.scaled_rho(1);
+    const double scales = estimate_.scaled_rho(1);
     const double first = std::min(1 / scales, std::pow(scales, -1.0 / product_.greatest_power()));
-    const double start = kind == Kind::dropped_tail ? first : first * (profile_.rho(0) + 1);
+    const double start = kind == Kind::dropped_tail ? first : first * (estimate_.rho(0) + 1);
     const double least =
         start * least_enough(1, [&](double t) {
-          return profile_.rho(start * t) > 2 * greatest_rho() || tail(kind, start * t);
+          return estimate_.rho(start * t) > 2 * greatest_rho() || tail(kind, start * t);
         });
     if (!std::isfinite(least)) return {};
     const Constant T = short_cutoff(stretch * least);
@@ -176,7 +177,7 @@ class CutPlanner {
       return pass.has_value();
     };
     if (from < cutoff) {
-      if (profile_.rho(cutoff) > greatest_rho()) return {};
+      if (estimate_.rho(cutoff) > greatest_rho()) return {};
       parts.push_back(head(T, 1));
       if (product_.from != 0) parts.push_back(head(product_.from, -1));
     }
@@ -204,29 +205,29 @@ class CutPlanner {
   }
 
   std::optional<Pass> tail(Kind kind, double T) const {
-    if (!profile_.decay_lasts(T)) return {};
-    const double short_of_peak = group_.high + 1 - profile_.decay_rate(T);
-    const double nats = excess(T, profile_.log_envelope(T));
+    if (!estimate_.decay_lasts(T)) return {};
+    const double short_of_peak = group_.high + 1 - estimate_.decay_rate(T);
+    const double nats = excess(T, estimate_.log_envelope(T));
     if (kind == Kind::dropped_tail)
       return short_of_peak <= 0 && nats <= 0 ? std::optional(Pass{.engine = "bounded tail"})
                                              : std::nullopt;
-    if (profile_.decays() && short_of_peak > nats_) return {};
+    if (estimate_.decays() && short_of_peak > nats_) return {};
     if (kind == Kind::ascent) return ascent(T, std::max(nats, short_of_peak > 0 ? nats_ : 1));
     // The series has no need of the envelope's slack.
     const double needed =
-        std::max(std::min(nats, excess(T, profile_.log_size(T)) + 2 * product_.factors.size()),
+        std::max(std::min(nats, excess(T, estimate_.log_size(T)) + 2 * product_.factors.size()),
                  short_of_peak > 0 ? nats_ : 1);
     return series(T, needed, short_of_peak + 1);
   }
 
   std::optional<Pass> series(double T, double nats, double least_terms) const {
-    const auto found = profile_.series(T, nats, least_terms);
-    if (!found || profile_.chirp_gain(T) < nats + found->lost_nats + 20) return {};
+    const auto found = estimate_.series(T, nats, least_terms);
+    if (!found || estimate_.chirp_gain(T) < nats + found->lost_nats + 20) return {};
     const double terms = found->terms;
     const auto bits = static_cast<Precision>((nats + found->lost_nats) / ln2) + 32;
-    const double waves = profile_.waves();
+    const double waves = estimate_.waves();
     const double parts = oscillates_ || is_complex_ ? 4 : 1;
-    const double to_multiply = profile_.wave_products() * parts *
+    const double to_multiply = estimate_.wave_products() * parts *
                                (product_seconds(3 * terms * bits) + terms * timing::tail_term);
     const double to_integrate =
         members_ * waves *
@@ -243,9 +244,9 @@ class CutPlanner {
   std::optional<Pass> ascent(double T, double nats) const {
     // A step multiplies an error by about (|s + exponent| + coupling)/(λT).
     const double pivot = frequency_ * T;
-    const double coupling = 2 * profile_.coupling() + 2 * group_.imag + 1;
+    const double coupling = 2 * estimate_.coupling() + 2 * group_.imag + 1;
     const auto gain_to = [&](double a) { return a < 0 ? 0 : a * (1 - std::log(a / pivot)); };
-    const double s = group_.high + profile_.wave_exponent();
+    const double s = group_.high + estimate_.wave_exponent();
     const double first = coupling + std::max(-s, 0.0);
     if (first + std::max(s, 0.0) >= pivot ||
         gain_to(pivot) - gain_to(first) < nats + std::log(dimension_))
@@ -266,7 +267,7 @@ class CutPlanner {
   PartPlan head(const Constant& cut, long sign) const {
     const double T = approximate(cut).real();
     const long stride = stride_for(product_.greatest_power());
-    const double rho = std::max(profile_.rho(T), 1e-300);
+    const double rho = std::max(estimate_.rho(T), 1e-300);
     // From s on, the terms go as ρ^m/(s)_m, or as that in steps of the greatest power.
     const auto log_term = [&](double s, double top) {
       return ((top - s) * (std::log(rho) + 1) - top * std::log(top) + s * std::log(s)) /
@@ -276,7 +277,7 @@ class CutPlanner {
     double top = 1;
     for (const Tolerance& end : tolerances_) {
       const double s = std::max(end.s, 1.0);
-      const double own = end.s * std::log(T) + profile_.log_size(T) - end.log_error;
+      const double own = end.s * std::log(T) + estimate_.log_size(T) - end.log_error;
       nats = std::max(nats, own + (s < rho ? log_term(s, rho) : 0));
       top = std::max(
           top, solve_increasing([&](double x) { return -own - log_term(s, x); }, std::max(s, rho),
@@ -325,7 +326,7 @@ class CutPlanner {
   }
 
   const Product& product_;
-  Profile profile_;
+  ProductEstimate estimate_;
   const ProgressionGroup& group_;
   double dimension_;
   long orders_;  ///< of a head's jets, apart from those of the logarithms

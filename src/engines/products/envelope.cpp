@@ -2,14 +2,15 @@
 
 namespace kzero::detail::integral {
 
-Phase phase_at(const std::vector<Constant>& rates, const Constant& T, Precision precision) {
-  Phase phase;
+PhasePolynomial phase_at(const std::vector<Constant>& rates, const Constant& T,
+                         Precision precision) {
+  PhasePolynomial phase;
   for (const Constant& rate : rates)
     phase.push_back((rate * pow(T, std::ssize(phase) + 1)).enclose(precision));
   return phase;
 }
 
-Bound phase_integral_bound(const Ball& x, const Phase& phase, long r) {
+Bound phase_integral_bound(const Ball& x, const PhasePolynomial& phase, long r) {
   // The decay at v = 1 lasts, if the highest term outweighs all the lower ones that grow.
   Ball decay(0, bound_precision);
   std::optional<Ball> margin;

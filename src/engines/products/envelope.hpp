@@ -6,14 +6,15 @@
 namespace kzero::detail::integral {
 
 /// Entry p − 1 is the coefficient of vᵖ in an exponent φ(v).
-using Phase = std::vector<ComplexBall>;
+using PhasePolynomial = std::vector<ComplexBall>;
 
 /// The phase of exp(Σ rates[p − 1]·uᵖ).
-Phase phase_at(const std::vector<Constant>& rates, const Constant& T, Precision precision);
+PhasePolynomial phase_at(const std::vector<Constant>& rates, const Constant& T,
+                         Precision precision);
 
 /// Bounds ∫₁^∞ v^(x−1) (logʳ v/r!) |e^(φ(v)−φ(1))| dv. Infinite unless x is below the rate of decay
 /// at 1.
-Bound phase_integral_bound(const Ball& x, const Phase& phase, long r);
+Bound phase_integral_bound(const Ball& x, const PhasePolynomial& phase, long r);
 
 /// |Σ branches(y)| ≤ size·(y/x)^exponent·e^(rate·(y − x)) for y ≥ x, where `rate` is at least the
 /// real part of each branch's.
@@ -33,7 +34,7 @@ class DroppedTail : public Part {
  private:
   long order_;
   Envelope envelope_;
-  Phase growth_;
+  PhasePolynomial growth_;
 };
 
 }  // namespace kzero::detail::integral

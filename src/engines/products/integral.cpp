@@ -40,9 +40,9 @@ void check_sizes(const IntegrandTerm& term) {
 
 /// Calls visit(product, s, weight) for each term, which is weight times the product's moment at s.
 /// The substitution u = tʰ makes the arguments' powers whole and coprime.
-void for_each_moment(const Piece& given,
+void for_each_moment(const ProductPiece& given,
                      const std::function<void(Product, const Constant&, const Constant&)>& visit) {
-  const Piece piece = given.has_negative_powers() ? given.inverted() : given;
+  const ProductPiece piece = given.has_negative_powers() ? given.inverted() : given;
   for (const auto& [key, term] : piece.integrand.terms()) {
     const std::vector<Factor> factors = term.all_factors();
     Rational h = factors.empty() ? 1 : 0;
@@ -108,8 +108,8 @@ std::vector<Power> factors_in(const std::vector<Factor>& factors, const Rational
   return result;
 }
 
-Piece Piece::inverted() const {
-  Piece result{{}, to ? 1 / *to : 0, {}, is_mirrored};
+ProductPiece ProductPiece::inverted() const {
+  ProductPiece result{{}, to ? 1 / *to : 0, {}, is_mirrored};
   if (from != 0) result.to = 1 / from;
   for (const auto& [key, term] : integrand.terms()) {
     Integrand image = IntegrandTerm{term.logs % 2 == 0 ? term.coefficient : -term.coefficient,
@@ -124,13 +124,13 @@ Piece Piece::inverted() const {
 }
 
 void check_limits(const Integral& integral) {
-  for (const Piece& piece : integral.pieces) {
+  for (const ProductPiece& piece : integral.pieces) {
     for (const auto& [key, term] : piece.integrand.terms()) check_sizes(term);
   }
-  for (const Piece& piece : integral.pieces) for_each_moment(piece, check_moment);
+  for (const ProductPiece& piece : integral.pieces) for_each_moment(piece, check_moment);
 }
 
-void add_moments(SumOfMoments& sum, const Piece& piece) {
+void add_moments(SumOfMoments& sum, const ProductPiece& piece) {
   sum.key += "[" + piece.integrand.key() + range_key(piece.from, piece.to) + "]";
   for_each_moment(piece, [&](Product product, const Constant& s, const Constant& weight) {
     sum.is_real = sum.is_real && product.is_real() && s.is_real() && weight.is_real();

@@ -24,7 +24,7 @@ long checked_degree(const Rational& degree, long limit);
 std::vector<Power> factors_in(const std::vector<Factor>& factors, const Rational& h);
 
 /// The integral of an integrand from `from` ≥ 0 to `to` > from, or to ∞.
-struct Piece {
+struct ProductPiece {
   Integrand integrand;
   Constant from = 0;
   std::optional<Constant> to;
@@ -33,13 +33,13 @@ struct Piece {
   /// Whether the functions are of negative powers of t. Throws an InputError if only some are.
   bool has_negative_powers() const { return sign_of_powers(integrand) < 0; }
   /// The same integral in the variable 1/t.
-  Piece inverted() const;
+  ProductPiece inverted() const;
 };
 
 /// A sum of pieces. Each of their terms stands for the constant term of its continuation in the
 /// power of t, which makes the sum the integral wherever that converges.
 struct Integral {
-  std::vector<Piece> pieces;
+  std::vector<ProductPiece> pieces;
 };
 
 /// Throws an InputError if a term is past a limit.
@@ -47,6 +47,6 @@ void check_limits(const Integral& integral);
 
 /// Terms with the same functions share one descent. No term may grow exponentially toward an end of
 /// its range, if the sum is to be planned.
-void add_moments(SumOfMoments& sum, const Piece& piece);
+void add_moments(SumOfMoments& sum, const ProductPiece& piece);
 
 }  // namespace kzero::detail::integral

@@ -44,7 +44,7 @@ std::vector<Jet> algebraic_integrals(const Constant& z, long count, long order,
 /// contracts while |z| is less than the highest term.
 class UpwardRun {
  public:
-  UpwardRun(ComplexBall z, Phase phase) : z_(std::move(z)), phase_(std::move(phase)) {}
+  UpwardRun(ComplexBall z, PhasePolynomial phase) : z_(std::move(z)), phase_(std::move(phase)) {}
 
   /// Finds how far below z to start, past `count`, and says whether that gains so many bits.
   bool choose_start(long count, Precision precision) {
@@ -96,7 +96,7 @@ class UpwardRun {
 
  private:
   ComplexBall z_;
-  Phase phase_;
+  PhasePolynomial phase_;
   long start_ = 0;
 };
 

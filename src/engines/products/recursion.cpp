@@ -31,7 +31,7 @@ JetDescent::JetDescent(const Recursion& recursion, long stride) {
   // NOLINTNEXTLINE(modernize-loop-convert): it grows.
   for (size_t next = 0; next < places_.size(); ++next) {
     const Place place = places_[next];
-    for (const Recursion::Term& term : row_of[place.component]->terms)
+    for (const Recursion::Entry& term : row_of[place.component]->terms)
       slot_of(term.component, place.offset + term.lag);
   }
 
@@ -60,7 +60,7 @@ JetDescent::JetDescent(const Recursion& recursion, long stride) {
                                                 index_of(row.pivot, offset),
                                                 row.has_source ? row.component : System::no_source,
                                                 {}});
-      for (const Recursion::Term& term : row.terms)
+      for (const Recursion::Entry& term : row.terms)
         own.entries.push_back({slot_of(term.component, offset + term.lag),
                                index_of(term.coefficient, offset), term.multiple});
     }

@@ -19,7 +19,7 @@ struct Recursion {
     Constant constant;
     long slope = 0;
   };
-  struct Term {
+  struct Entry {
     long component;
     long lag;
     long coefficient;
@@ -28,7 +28,7 @@ struct Recursion {
   struct Row {
     long component;
     long pivot;
-    std::vector<Term> terms;
+    std::vector<Entry> terms;
     bool has_source = true;
   };
 

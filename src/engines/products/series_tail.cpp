@@ -23,7 +23,7 @@ Bound series_size(const ComplexPolynomial& series) {
 /// Sums of waves, all with one number of terms.
 class WaveAlgebra {
  public:
-  using Sum = std::vector<Wave>;
+  using Sum = std::vector<AsymptoticWave>;
 
   WaveAlgebra(const Constant& T, long powers, long terms, Precision precision, const Job& job)
       : T_(T), powers_(powers), terms_(terms), precision_(precision), job_(job) {}
@@ -38,7 +38,7 @@ class WaveAlgebra {
     Sum weak;
     for (const Branch& branch : f.function->branches.front())
       (real_sign(branch.rate - greatest) == 0 ? sum : weak).push_back(of_branch(branch, f.power));
-    for (Wave& wave : weak) {
+    for (AsymptoticWave& wave : weak) {
       if (!absorb(sum.front(), wave, f.power)) sum.push_back(std::move(wave));
     }
     return sum;
@@ -48,22 +48,22 @@ class WaveAlgebra {
     Sum pairs(a.size() * b.size());
     parallel_for(std::ssize(pairs), [&](long i) {
       job_.poll();
-      const Wave& x = a[i / b.size()];
-      const Wave& y = b[i % b.size()];
+      const AsymptoticWave& x = a[i / b.size()];
+      const AsymptoticWave& y = b[i % b.size()];
       pairs[i] = {x.rates, x.exponent + y.exponent, series_product(x.series, y.series, terms_),
                   product_remainder_bound(x, y, terms_)};
       for (long p = 0; p < powers_; ++p) pairs[i].rates[p] += y.rates[p];
     });
     Sum sum;
     std::map<std::string, size_t> places;
-    for (Wave& wave : pairs) {
+    for (AsymptoticWave& wave : pairs) {
       std::string key = wave.exponent.text();
       for (const Constant& rate : wave.rates) key += " " + rate.text();
       const auto [place, is_new] = places.try_emplace(std::move(key), sum.size());
       if (is_new) {
         sum.push_back(std::move(wave));
       } else {
-        Wave& like = sum[place->second];
+        AsymptoticWave& like = sum[place->second];
         like.series = like.series + wave.series;
         like.remainder = like.remainder + wave.remainder;
       }
@@ -82,7 +82,7 @@ class WaveAlgebra {
   }
 
  private:
-  Wave of_branch(const Branch& branch, long power) const {
+  AsymptoticWave of_branch(const Branch& branch, long power) const {
     const Constant point = pow(T_, power);
     // The exponential loses the bits of its argument's whole part.
     const double whole =
@@ -94,10 +94,10 @@ class WaveAlgebra {
                               exp((branch.rate * point).enclose(working));
     const long spacing = power * branch.gap;
     const long count = (terms_ + spacing - 1) / spacing;
-    Wave wave{std::vector<Constant>(powers_),
-              branch.exponent * power,
-              {},
-              scale.magnitude() * branch.remainder_bound(count, x)};
+    AsymptoticWave wave{std::vector<Constant>(powers_),
+                        branch.exponent * power,
+                        {},
+                        scale.magnitude() * branch.remainder_bound(count, x)};
     wave.rates[power - 1] = branch.rate;
     long m = 0;
     for (const ComplexBall& term : branch.terms(count, x.at(precision_), scale.at(precision_))) {
@@ -108,7 +108,7 @@ class WaveAlgebra {
   }
 
   /// Makes a wave that decays faster a part of another's remainder, if that costs no accuracy.
-  bool absorb(Wave& strong, const Wave& weak, long power) const {
+  bool absorb(AsymptoticWave& strong, const AsymptoticWave& weak, long power) const {
     const Constant decay = (strong.rates[power - 1] - weak.rates[power - 1]) * pow(T_, power);
     const Ball excess =
         ((weak.exponent - strong.exponent).enclose(bound_precision).real() + terms_) / power;
@@ -131,7 +131,7 @@ class WaveAlgebra {
 
 }  // namespace
 
-Bound product_remainder_bound(const Wave& a, const Wave& b, long terms) {
+Bound product_remainder_bound(const AsymptoticWave& a, const AsymptoticWave& b, long terms) {
   Bound bound =
       series_size(a.series) * b.remainder + (series_size(b.series) + b.remainder) * a.remainder;
   Bound late;  // the terms of b that term m of a takes past the cut
@@ -149,7 +149,7 @@ Bound overshoot_bound(const Ball& x, const Ball& decay) {
 }
 
 SeriesTail::SeriesTail(const Product& product, const Constant& T, long terms, Precision precision,
-                       const Job& job, const Wave* weight)
+                       const Job& job, const AsymptoticWave* weight)
     : T_(T),
       terms_(terms),
       order_(product.logs),
@@ -161,12 +161,12 @@ SeriesTail::SeriesTail(const Product& product, const Constant& T, long terms, Pr
     waves_ = {{waves_[0].rates, weight->exponent, weight->series, weight->remainder}};
   for (const Power& f : product.factors)
     waves_ = algebra.times_power(std::move(waves_), algebra.of_function(f), f.exponent);
-  for (Wave& wave : waves_) {
+  for (AsymptoticWave& wave : waves_) {
     for (Constant& rate : wave.rates) rate = with_plain_zeros(rate);
   }
 }
 
-Jet SeriesTail::integral_of(const Wave& wave, const Constant& s, const Job& job) const {
+Jet SeriesTail::integral_of(const AsymptoticWave& wave, const Constant& s, const Job& job) const {
   const Constant z = s + wave.exponent;
   Jet sum{-1, std::vector<ComplexBall>(order_ + 2)};
   const std::vector<Jet> integrals = phase_integrals(
@@ -176,7 +176,7 @@ Jet SeriesTail::integral_of(const Wave& wave, const Constant& s, const Job& job)
       acb_addmul(sum.terms[r + 1].raw(), integrals[m].terms[r - integrals[m].lowest].raw(),
                  wave.series.raw()->coeffs + m, precision_);
   }
-  const Phase phase = phase_at(wave.rates, T_, bound_precision);
+  const PhasePolynomial phase = phase_at(wave.rates, T_, bound_precision);
   const Ball x = z.enclose(bound_precision).real() - terms_;
   for (long r = 0; r <= order_ && mag_is_zero(wave.remainder.raw()) == 0; ++r)
     sum.terms[r + 1].widen(wave.remainder * phase_integral_bound(x, phase, r));

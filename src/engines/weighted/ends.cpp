@@ -40,7 +40,8 @@ bool has_disguised_exponents(const Integrand& sum) {
 class Approach {
  public:
   /// `point` is empty for ∞.
-  Approach(const Piece& piece, const std::optional<Constant>& point, long sign, bool is_inside)
+  Approach(const WeightedPiece& piece, const std::optional<Constant>& point, long sign,
+           bool is_inside)
       : piece_(piece),
         centre_(point.value_or(0)),
         sign_(sign),
@@ -48,8 +49,8 @@ class Approach {
         is_inside_(is_inside) {}
 
   Convergence examine(bool find_poles) const {
-    std::vector<std::pair<const Term*, long>> suspects;
-    for (const Term& term : piece_.terms) {
+    std::vector<std::pair<const WeightedTerm*, long>> suspects;
+    for (const WeightedTerm& term : piece_.terms) {
       if (const long count = terms_needed(term.shape); count > 0)
         suspects.emplace_back(&term, count);
     }
@@ -97,7 +98,7 @@ class Approach {
   }
 
   /// In t at 0 and ∞, where the named functions are left as they are; elsewhere in x.
-  Integrand expansion(const Term& term, long count) const {
+  Integrand expansion(const WeightedTerm& term, long count) const {
     const Side side{centre_, sign_, count};
     if (is_zero_or_infinite())
       return as_integrand(
@@ -111,7 +112,7 @@ class Approach {
   }
 
   /// The size of what expansion() leaves out at ∞. Its coefficient is 1, so no two such cancel.
-  Integrand left_out(const Term& term, long count) const {
+  Integrand left_out(const WeightedTerm& term, long count) const {
     if (term.shape.weights.empty()) return {};
     IntegrandTerm size = term.rest;
     size.coefficient = 1;
@@ -121,9 +122,9 @@ class Approach {
 
   Convergence judged(const Integrand& sum, const Integrand& remainder, bool find_poles) const {
     if (is_zero_or_infinite()) {
-      const integral::Piece near = power().sign() > 0
-                                       ? integral::Piece{sum, 0, 1, piece_.is_mirrored}
-                                       : integral::Piece{sum, 1, {}, piece_.is_mirrored};
+      const integral::ProductPiece near =
+          power().sign() > 0 ? integral::ProductPiece{sum, 0, 1, piece_.is_mirrored}
+                             : integral::ProductPiece{sum, 1, {}, piece_.is_mirrored};
       return {integral::find_divergence({{near}}, piece_.variable, find_poles, remainder)};
     }
     Convergence result;
@@ -149,7 +150,7 @@ class Approach {
     return result;
   }
 
-  const Piece& piece_;
+  const WeightedPiece& piece_;
   Constant centre_;
   long sign_;
   bool is_infinite_;
@@ -164,7 +165,7 @@ void Convergence::add(const Convergence& other) {
     divergence = other.divergence;
 }
 
-Convergence examine(const Piece& piece, bool find_poles) {
+Convergence examine(const WeightedPiece& piece, bool find_poles) {
   Convergence result;
   for (size_t i = 0; i < piece.points.size(); ++i) {
     const bool goes_on = piece.is_infinite || i + 1 < piece.points.size();

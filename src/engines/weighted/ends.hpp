@@ -21,6 +21,6 @@ struct Convergence {
 };
 
 /// `find_poles` is that of integral::find_divergence. Throws an InputError past a limit.
-Convergence examine(const Piece& piece, bool find_poles);
+Convergence examine(const WeightedPiece& piece, bool find_poles);
 
 }  // namespace kzero::detail::weighted

@@ -1,7 +1,7 @@
 #include "engines/weighted/moments.hpp"
 
+#include "engines/weighted/moment_estimate.hpp"
 #include "engines/weighted/segment.hpp"
-#include "engines/weighted/survey.hpp"
 #include "engines/weighted/tail.hpp"
 #include "numbers/decisions.hpp"
 #include "numbers/estimate.hpp"
@@ -15,13 +15,13 @@ class MomentPlanner {
   MomentPlanner(const MomentRequest& request, Precision accuracy)
       : request_(request),
         shape_(request.shape),
-        survey_(request, accuracy),
+        estimate_(request, accuracy),
         precision_(accuracy + bound_precision) {}
 
   Plan plan() {
     std::vector<Constant> points = request_.points;
     const std::optional<Tail> tail =
-        shape_.named.factors.empty() ? std::nullopt : survey_.find_tail();
+        shape_.named.factors.empty() ? std::nullopt : estimate_.find_tail();
     if (tail) {
       add_tail(*tail, tail->T, 1);
       if (!request_.is_infinite) add_tail(*tail, points.back(), -1);
@@ -33,7 +33,7 @@ class MomentPlanner {
     const std::vector<Form> forms = Equations(shape_, 0).forms();
     for (size_t i = 0; i + 1 < points.size(); ++i) {
       const Cover cover = cover_range(forms, points[i], points[i + 1],
-                                      [&](double u) { return survey_.longest(u); });
+                                      [&](double u) { return estimate_.longest(u); });
       if (cover.obstacle)
         throw InputError("a singular point of the integrand lies too near the range");
       segments.insert(segments.end(), cover.segments.begin(), cover.segments.end());
@@ -41,7 +41,7 @@ class MomentPlanner {
     for (const Segment& segment : segments) {
       // A weight cancels beside a singular point, by as many more bits as the edge is longer.
       const Precision precision = 4 * bound_precision + 2 * segment.edge.exact().bits();
-      survey_.sample(segment.edge.enclose(precision).real(), length_of(segment));
+      estimate_.sample(segment.edge.enclose(precision).real(), length_of(segment));
     }
     for (const Segment& segment : segments) add_segment(segment, std::ssize(forms));
     pass_.engine = "descent on " + std::to_string(segments.size()) + " segments" +
@@ -92,7 +92,7 @@ class MomentPlanner {
         values.push_back(ComplexBall().widen(tail_bound(shape, request->powers[i], T)));
       return values;
     };
-    const double waves = survey_.profile().waves();
+    const double waves = estimate_.named().waves();
     const double seconds = timing::tail_wave +
                            8 * waves * product_seconds(3.0 * tail.terms * tail.precision) +
                            request_.powers.size() * waves * tail.terms *
@@ -104,11 +104,11 @@ class MomentPlanner {
   void add_segment(const Segment& segment, long forms) {
     const double length = length_of(segment);
     const double far = std::abs(approximate(segment.centre)) + length;
-    const SegmentEffort effort{survey_.allowance(far), precision_};
+    const SegmentEffort effort{estimate_.allowance(far), precision_};
     const double turns =
-        survey_.profile().scaled_rho(far) - survey_.profile().scaled_rho(far - length);
+        estimate_.named().scaled_rho(far) - estimate_.named().scaled_rho(far - length);
     const long steps =
-        std::lround(std::max(survey_.nats() / std::min(segment.gain, std::log(survey_.nats())),
+        std::lround(std::max(estimate_.nats() / std::min(segment.gain, std::log(estimate_.nats())),
                              3 * turns)) +
         request_.powers.back();
     const double rows = shape_.dimension() * (forms + 1);
@@ -126,7 +126,7 @@ class MomentPlanner {
   const MomentRequest& request_;
   const Shape& shape_;
   std::shared_ptr<const MomentRequest> shared_ = std::make_shared<const MomentRequest>(request_);
-  Survey survey_;
+  MomentEstimate estimate_;
   Precision precision_;
   std::vector<Part> parts_;
   Pass pass_{.kernel = "by segment"};

@@ -76,7 +76,7 @@ void check_limits(const Shape& shape) {
   }
 }
 
-Term term_of(IntegrandTerm rest, std::vector<PolynomialWeight> weights, const Rational& h) {
+WeightedTerm term_of(IntegrandTerm rest, std::vector<PolynomialWeight> weights, const Rational& h) {
   if (const long logs = std::exchange(rest.logs, 0); logs > 0) {
     weights.push_back({WeightKind::log, {0, 1}, {1}, logs});
     rest.coefficient *= pow(h, -logs);
@@ -107,8 +107,9 @@ MomentTerm moment_term(const Constant& coefficient, MomentRequest band) {
 
 }  // namespace
 
-Piece::Piece(const WeightedIntegrand& integrand, const Constant& from,
-             const std::optional<Constant>& to, std::string own_variable, bool mirrored)
+WeightedPiece::WeightedPiece(const WeightedIntegrand& integrand, const Constant& from,
+                             const std::optional<Constant>& to, std::string own_variable,
+                             bool mirrored)
     : h(common_power(integrand)), variable(std::move(own_variable)), is_mirrored(mirrored) {
   if (abs(h) > max_weight_exponent || abs(h) * max_weight_exponent < 1) {
     throw InputError("the powers of t in the arguments must be multiples of one from 1/" +
@@ -141,9 +142,9 @@ Piece::Piece(const WeightedIntegrand& integrand, const Constant& from,
   add_singular_points();
 }
 
-void Piece::add_singular_points() {
+void WeightedPiece::add_singular_points() {
   std::map<std::string, PolynomialWeight> distinct;
-  for (const Term& term : terms) {
+  for (const WeightedTerm& term : terms) {
     for (const PolynomialWeight& w : term.shape.weights)
       distinct.emplace(Shape{0, {w}, {}}.key(), w);
   }
@@ -175,7 +176,7 @@ void Piece::add_singular_points() {
   }
 }
 
-bool Piece::is_real() const {
+bool WeightedPiece::is_real() const {
   std::vector<Constant> samples;
   for (size_t i = 0; i + 1 < points.size(); ++i) samples.push_back((points[i] + points[i + 1]) / 2);
   if (is_infinite) samples.push_back(2 * points.back() + 1);
@@ -186,14 +187,14 @@ bool Piece::is_real() const {
            std::all_of(samples.begin(), samples.end(),
                        [&](const Constant& u) { return w.is_real_at(u); });
   };
-  return std::all_of(terms.begin(), terms.end(), [&](const Term& term) {
+  return std::all_of(terms.begin(), terms.end(), [&](const WeightedTerm& term) {
     const Shape& shape = term.shape;
     return term.coefficient.is_real() && shape.k.is_real() && shape.named.is_real() &&
            std::all_of(shape.weights.begin(), shape.weights.end(), is_real_weight);
   });
 }
 
-void add_moments(SumOfMoments& sum, const Piece& piece) {
+void add_moments(SumOfMoments& sum, const WeightedPiece& piece) {
   sum.is_real = sum.is_real && piece.is_real();
   sum.key += "[" + key_of(piece.points) + (piece.is_infinite ? "inf" : "");
   for (const auto& [coefficient, shape, rest] : piece.terms) {

@@ -6,7 +6,7 @@
 
 namespace kzero::detail::weighted {
 
-struct Term {
+struct WeightedTerm {
   Constant coefficient;
   Shape shape;
   /// In t, the term but for the shape's weights.
@@ -14,11 +14,11 @@ struct Term {
 };
 
 /// The integral in the variable u = tʰ, which makes the powers in all arguments whole and coprime.
-struct Piece {
+struct WeightedPiece {
   /// From `from` ≥ 0 to `to` > from, or to ∞. The user's `variable` is −t if it is mirrored. Throws
   /// an InputError past a limit, or for a singular point in the range that has no plain formula.
-  Piece(const WeightedIntegrand& integrand, const Constant& from, const std::optional<Constant>& to,
-        std::string own_variable, bool mirrored);
+  WeightedPiece(const WeightedIntegrand& integrand, const Constant& from,
+                const std::optional<Constant>& to, std::string own_variable, bool mirrored);
 
   /// Whether the value is known to be real.
   bool is_real() const;
@@ -28,7 +28,7 @@ struct Piece {
   }
 
   Rational h;
-  std::vector<Term> terms;
+  std::vector<WeightedTerm> terms;
   /// Increasing: the finite ends, and between them every singular point of a weight.
   std::vector<Constant> points;
   bool is_infinite = false;
@@ -42,6 +42,6 @@ struct Piece {
 /// Each term stands for the constant term of its continuation in the power of the distance to each
 /// singular point, which makes the sum the integral wherever that converges. Terms that differ by
 /// whole powers of u share their descents. See docs/proofs/weights.md.
-void add_moments(SumOfMoments& sum, const Piece& piece);
+void add_moments(SumOfMoments& sum, const WeightedPiece& piece);
 
 }  // namespace kzero::detail::weighted

@@ -22,7 +22,7 @@ void append_in_order(const std::vector<Recursion::Row>& rows, long i, std::vecto
                      Recursion& recursion) {
   if (i >= std::ssize(rows) || is_placed[i]) return;
   is_placed[i] = true;
-  for (const Recursion::Term& term : rows[i].terms) {
+  for (const Recursion::Entry& term : rows[i].terms) {
     if (term.lag == 0) append_in_order(rows, term.component, is_placed, recursion);
   }
   recursion.rows.push_back(rows[i]);
@@ -75,7 +75,7 @@ Recursion ProductSystem::recursion(const std::vector<SegmentForm>& forms) const 
   std::vector<Recursion::Row> rows;
   for (long i = 0; i < n; ++i) {
     std::map<long, Constant> residues;
-    std::vector<Recursion::Term> terms;
+    std::vector<Recursion::Entry> terms;
     for (const auto& [place, weight] : links_[i]) {
       const auto [f, column] = place;
       const ExactPolynomial& p = forms[f].p;

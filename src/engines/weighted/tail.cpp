@@ -7,14 +7,14 @@
 namespace kzero::detail::weighted {
 namespace {
 
-using integral::Wave;
+using integral::AsymptoticWave;
 
 /// p(T/z) as a multiple of a power of z times a unit.
 LocalForm form_at_infinity(const ExactPolynomial& p, const Constant& T) {
   return LocalForm(moved({p.rbegin(), p.rend()}, 0, 1 / T));
 }
 
-Wave wave_product(const Wave& a, const Wave& b, long terms) {
+AsymptoticWave wave_product(const AsymptoticWave& a, const AsymptoticWave& b, long terms) {
   return {{},
           a.exponent + b.exponent,
           series_product(a.series, b.series, terms),
@@ -22,7 +22,8 @@ Wave wave_product(const Wave& a, const Wave& b, long terms) {
 }
 
 /// One factor of a weight, less degree·log u if it is a logarithm.
-Wave wave_of(const PolynomialWeight& weight, const Constant& T, long terms, Precision precision) {
+AsymptoticWave wave_of(const PolynomialWeight& weight, const Constant& T, long terms,
+                       Precision precision) {
   const LocalForm above = form_at_infinity(weight.numerator, T);
   const LocalForm below = form_at_infinity(weight.denominator, T);
   const long degree = std::ssize(weight.numerator) - std::ssize(weight.denominator);
@@ -82,16 +83,16 @@ double series_radius(const std::vector<PolynomialWeight>& weights) {
   return most;
 }
 
-std::vector<Wave> weight_waves(const std::vector<PolynomialWeight>& weights, const Constant& T,
-                               long terms, Precision precision) {
-  std::vector<Wave> product{{{}, 0, ComplexPolynomial{Ball(1, precision)}, {}}};
+std::vector<AsymptoticWave> weight_waves(const std::vector<PolynomialWeight>& weights,
+                                         const Constant& T, long terms, Precision precision) {
+  std::vector<AsymptoticWave> product{{{}, 0, ComplexPolynomial{Ball(1, precision)}, {}}};
   for (const PolynomialWeight& weight : weights) {
-    const Wave factor = wave_of(weight, T, terms, precision);
+    const AsymptoticWave factor = wave_of(weight, T, terms, precision);
     const ComplexBall degree =
         Ball(std::ssize(weight.numerator) - std::ssize(weight.denominator), precision);
     for (long i = 0; i < weight.count(); ++i) {
-      const std::vector<Wave> earlier = product;
-      for (Wave& wave : product) wave = wave_product(wave, factor, terms);
+      const std::vector<AsymptoticWave> earlier = product;
+      for (AsymptoticWave& wave : product) wave = wave_product(wave, factor, terms);
       if (weight.kind != WeightKind::log || degree.contains_zero()) continue;
       product.push_back({{}, earlier.back().exponent, {}, {}});
       for (size_t j = 0; j < earlier.size(); ++j) {
@@ -107,7 +108,7 @@ std::vector<Wave> weight_waves(const std::vector<PolynomialWeight>& weights, con
 std::vector<ComplexBall> series_tails(const Shape& shape, const std::vector<long>& powers,
                                       const Constant& T, long terms, Precision precision,
                                       const Job& job) {
-  const std::vector<Wave> waves = weight_waves(shape.weights, T, terms, precision);
+  const std::vector<AsymptoticWave> waves = weight_waves(shape.weights, T, terms, precision);
   const ComplexBall start = T.enclose(precision).at(precision);
   const Ball log_start = log(as_real(start));
   std::vector<ComplexBall> tails(powers.size());

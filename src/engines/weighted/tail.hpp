@@ -17,8 +17,9 @@ double series_radius(const std::vector<PolynomialWeight>& weights);
 
 /// The weights' product from T on, by powers of log u, each with so many terms. There must be no
 /// elliptic integral. The remainders are infinite unless T is well past the singular points.
-std::vector<integral::Wave> weight_waves(const std::vector<PolynomialWeight>& weights,
-                                         const Constant& T, long terms, Precision precision);
+std::vector<integral::AsymptoticWave> weight_waves(const std::vector<PolynomialWeight>& weights,
+                                                   const Constant& T, long terms,
+                                                   Precision precision);
 
 /// ∫_T^∞ uⁿ·shape du for each n, continued in the power of u, from those series and the functions'.
 std::vector<ComplexBall> series_tails(const Shape& shape, const std::vector<long>& powers,

@@ -8,14 +8,14 @@ ClaimFile::ClaimFile(reading::Input input, const Family* family, const Job& job)
     : input_(std::move(input)) {
   double done = 0;
   summary_ = reading::read_entries(input_, [&](const reading::Source& source, auto& entries) {
-    survey(source, entries, family);
+    scan(source, entries, family);
     job.advance(source.fraction() - done);
     done = source.fraction();
   });
 }
 
-void ClaimFile::survey(const reading::Source& source, const reading::Entries& entries,
-                       const Family* family) {
+void ClaimFile::scan(const reading::Source& source, const reading::Entries& entries,
+                     const Family* family) {
   reading::refuse_claims_in_titles(source, entries.titles);
   traces_ = entries.traces;
   for (const reading::Entry& entry : entries.list) {

@@ -27,7 +27,7 @@ class ClaimFile {
   void for_each_piece(const Visitor& visit) const;
 
  private:
-  void survey(const reading::Source& source, const reading::Entries& entries, const Family* family);
+  void scan(const reading::Source& source, const reading::Entries& entries, const Family* family);
   std::string subject_of(const reading::Entry& entry) const;
 
   reading::Input input_;

@@ -34,7 +34,7 @@ SimdBounds::SimdBounds(const SimdProgram& program, const std::vector<Ball>& x,
   links_.reserve(program.terms.size());
   for (long r = 0; r < std::ssize(program.rows); ++r) {
     for (long i = program.rows[r].source; i < program.rows[r].terms_end; ++i) {
-      const SimdProgram::Term& term = program.terms[i];
+      const SimdProgram::Summand& term = program.terms[i];
       links_.push_back({{}, term.weight, term.operand, r});
       next_reader_[i] = std::exchange(first_reader_[term.operand], i);
       for (const Kind kind : {of_size, of_radius}) refresh(kind, i);

@@ -13,7 +13,7 @@ struct SkewLayout {
 
   /// The ticks between the giving out of a digit and its use by term i of row r.
   long age(long r, long i) const {
-    const SimdProgram::Term& term = program.terms[i];
+    const SimdProgram::Summand& term = program.terms[i];
     return lags[r] - lags[term.operand] - 1 + term.shift +
            (i >= program.rows[r].carried ? skew : 0);
   }

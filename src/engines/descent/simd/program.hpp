@@ -7,7 +7,7 @@ namespace kzero::detail {
 
 struct SimdProgram {
   /// weight·B^(−shift)·operand. The operands are the rows' results, and after them the sources.
-  struct Term {
+  struct Summand {
     Multiplier weight;
     long operand;
     long shift;
@@ -23,7 +23,7 @@ struct SimdProgram {
 
   long width = 0;  ///< of a digit: B = 2^width
   std::vector<Row> rows;
-  std::vector<Term> terms;
+  std::vector<Summand> terms;
   std::vector<long> row_of_slot;
 };
 

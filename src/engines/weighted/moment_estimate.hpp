@@ -1,7 +1,7 @@
 // How large a shape's moments are, and where its tail can start. Nothing here enters a radius.
 #pragma once
 
-#include "engines/products/profile.hpp"
+#include "engines/products/product_estimate.hpp"
 #include "engines/weighted/moments.hpp"
 
 namespace kzero::detail::weighted {
@@ -12,13 +12,13 @@ struct Tail {
   Precision precision = 0;
 };
 
-class Survey {
+class MomentEstimate {
  public:
   /// Keeps a reference to the request.
-  Survey(const MomentRequest& request, Precision accuracy);
+  MomentEstimate(const MomentRequest& request, Precision accuracy);
 
   /// Of the named functions.
-  const integral::Profile& profile() const { return profile_; }
+  const integral::ProductEstimate& named() const { return named_; }
   /// The accuracy that is aimed at.
   double nats() const { return nats_; }
   /// The greatest length for a segment at u.
@@ -44,7 +44,7 @@ class Survey {
 
   const MomentRequest& request_;
   const Shape& shape_;
-  integral::Profile profile_;
+  integral::ProductEstimate named_;
   double nats_;
   std::vector<double> log_moments_;
 };

@@ -8,9 +8,9 @@
 
 namespace kzero::detail::integral {
 
-class Profile {
+class ProductEstimate {
  public:
-  explicit Profile(const Product& product);
+  explicit ProductEstimate(const Product& product);
 
   /// The logarithm of the moment at s = sigma + i·tau, erring on the small side.
   double log_moment(double sigma, double tau) const;
@@ -54,7 +54,7 @@ class Profile {
  private:
   using Complex = std::complex<double>;
 
-  struct BranchProfile {
+  struct BranchEstimate {
     const Branch* branch;
     double log_coefficient;
     double exponent;
@@ -65,28 +65,28 @@ class Profile {
     /// |a_{m+1}/a_m| at x.
     double step(double m, double x) const;
 
-    struct Term {
+    struct SeriesTerm {
       double m;
       double log;
     };
     /// The first term that is at most e^goal, or else term `last`. Nothing if the goal is finite,
     /// and the terms begin to grow before it.
-    std::optional<Term> term(double x, double last, double goal) const;
+    std::optional<SeriesTerm> term(double x, double last, double goal) const;
   };
-  struct FactorProfile {
+  struct FactorEstimate {
     const Power* factor;
-    std::vector<BranchProfile> branches;
+    std::vector<BranchEstimate> branches;
     double growth;
     double scale;  ///< the greatest modulus of a rate
   };
 
-  void add_frequencies(const FactorProfile& f);
+  void add_frequencies(const FactorEstimate& f);
   /// The part of θ log of the exponentials that is due to uᵖ, at T.
   double slope(size_t p, double T) const;
   double log_integrand(double sigma, double log_u) const;
 
   const Product& product_;
-  std::vector<FactorProfile> factors_;
+  std::vector<FactorEstimate> factors_;
   std::vector<double> growth_;
   int growth_sign_;
   double least_exponent_;

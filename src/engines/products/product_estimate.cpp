@@ -1,4 +1,4 @@
-#include "engines/products/profile.hpp"
+#include "engines/products/product_estimate.hpp"
 
 #include <cfloat>
 #include <cmath>
@@ -25,17 +25,17 @@ double log_slack(const Branch& branch, double n, double x) {
 
 }  // namespace
 
-double Profile::BranchProfile::step(double m, double x) const {
+double ProductEstimate::BranchEstimate::step(double m, double x) const {
   double square = 1;
   for (const Complex& a : upper) square *= std::norm(a + m);
   return std::sqrt(square) * ratio / (branch->gap == 1 ? x : x * x) /
          (upper.size() > 1 ? m + 1 : 1);
 }
 
-std::optional<Profile::BranchProfile::Term> Profile::BranchProfile::term(double x, double last,
-                                                                         double goal) const {
+std::optional<ProductEstimate::BranchEstimate::SeriesTerm> ProductEstimate::BranchEstimate::term(
+    double x, double last, double goal) const {
   // Late steps are taken in blocks, so the time grows only as the logarithm of their number.
-  Term at{0, 0};
+  SeriesTerm at{0, 0};
   for (double ratio_here = 0; at.m < last && at.log > goal;) {
     double count = std::min(1 + std::floor(at.m / smooth_terms), last - at.m);
     const double previous = std::exchange(ratio_here, step(at.m + (count - 1) / 2, x));
@@ -49,7 +49,7 @@ std::optional<Profile::BranchProfile::Term> Profile::BranchProfile::term(double 
   return at;
 }
 
-Profile::Profile(const Product& product)
+ProductEstimate::ProductEstimate(const Product& product)
     : product_(product),
       growth_sign_(product.growth_sign()),
       least_exponent_(approximate(product.least_exponent()).real()) {
@@ -57,15 +57,15 @@ Profile::Profile(const Product& product)
   frequencies_.assign(growth_.size(), {0});
   scales_.resize(growth_.size());
   for (const Power& f : product.factors) {
-    FactorProfile own{&f, {}, approximate(f.function->growth_rate()).real(), 0};
+    FactorEstimate own{&f, {}, approximate(f.function->growth_rate()).real(), 0};
     for (const Branch& branch : f.function->branches.front()) {
-      BranchProfile& b = own.branches.emplace_back(
-          BranchProfile{&branch,
-                        approximate_log(branch.coefficient.enclose(bound_precision).magnitude()),
-                        approximate(branch.exponent).real(),
-                        approximate(branch.rate),
-                        {},
-                        std::abs(approximate(branch.ratio))});
+      BranchEstimate& b = own.branches.emplace_back(
+          BranchEstimate{&branch,
+                         approximate_log(branch.coefficient.enclose(bound_precision).magnitude()),
+                         approximate(branch.exponent).real(),
+                         approximate(branch.rate),
+                         {},
+                         std::abs(approximate(branch.ratio))});
       for (const Constant& a : branch.upper) b.upper.push_back(approximate(a));
       own.scale = std::max(own.scale, std::abs(b.rate));
     }
@@ -87,9 +87,9 @@ Profile::Profile(const Product& product)
   }
 }
 
-void Profile::add_frequencies(const FactorProfile& f) {
+void ProductEstimate::add_frequencies(const FactorEstimate& f) {
   std::vector<Complex> rates;
-  for (const BranchProfile& b : f.branches) {
+  for (const BranchEstimate& b : f.branches) {
     // A series that ends serves at a T so low that its weaker waves still count.
     const bool ends = std::find(b.upper.begin(), b.upper.end(), 0.0) != b.upper.end();
     if (ends || b.rate.real() == f.growth) rates.push_back(b.rate);
@@ -114,26 +114,26 @@ void Profile::add_frequencies(const FactorProfile& f) {
   }
 }
 
-double Profile::waves() const {
+double ProductEstimate::waves() const {
   double count = 1;
   for (const std::vector<Complex>& own : frequencies_) count *= own.size();
   return count;
 }
 
-double Profile::log_size(double T) const { return log_integrand(0, std::log(T)); }
+double ProductEstimate::log_size(double T) const { return log_integrand(0, std::log(T)); }
 
-double Profile::log_integrand(double sigma, double log_u) const {
+double ProductEstimate::log_integrand(double sigma, double log_u) const {
   double sum = sigma * log_u + product_.logs * std::log1p(std::abs(log_u));
   for (const Power& f : product_.factors) sum += f.exponent * f.function->log_size(f.power * log_u);
   return sum;
 }
 
-double Profile::log_moment(double sigma, double tau) const {
+double ProductEstimate::log_moment(double sigma, double tau) const {
   // Between where the quickest factor first changes, and where the slowest settles or all decay.
   double low = HUGE_VAL;
   double high = -HUGE_VAL;
   const double reach = std::abs(sigma) + std::abs(orders_) + product_.logs + 1;
-  for (const FactorProfile& f : factors_) {
+  for (const FactorEstimate& f : factors_) {
     low = std::min(low, -std::log(f.scale) / f.factor->power);
     high = std::max(high, std::log((std::abs(orders_) / count_ + 1) / f.scale) / f.factor->power);
   }
@@ -164,12 +164,12 @@ double Profile::log_moment(double sigma, double tau) const {
   return -least - std::log(reach) - fall;
 }
 
-double Profile::log_envelope(double T) const {
+double ProductEstimate::log_envelope(double T) const {
   double sum = 0;
-  for (const FactorProfile& f : factors_) {
+  for (const FactorEstimate& f : factors_) {
     const double x = std::pow(T, f.factor->power);
     double own = -HUGE_VAL;
-    for (const BranchProfile& b : f.branches) {
+    for (const BranchEstimate& b : f.branches) {
       double total = -HUGE_VAL;
       double term = 0;
       double slack = 0;
@@ -184,14 +184,14 @@ double Profile::log_envelope(double T) const {
   return sum;
 }
 
-double Profile::slope(size_t p, double T) const {
+double ProductEstimate::slope(size_t p, double T) const {
   return growth_[p - 1] == 0 ? 0 : p * growth_[p - 1] * std::pow(T, p);
 }
 
-double Profile::decay_rate(double T) const {
+double ProductEstimate::decay_rate(double T) const {
   double rate = 0;
   for (size_t p = 1; p <= growth_.size(); ++p) rate -= slope(p, T);
-  for (const FactorProfile& f : factors_) {
+  for (const FactorEstimate& f : factors_) {
     const auto by_exponent = [](const auto& a, const auto& b) { return a.exponent < b.exponent; };
     rate -= std::max_element(f.branches.begin(), f.branches.end(), by_exponent)->exponent *
             f.factor->power * f.factor->exponent;
@@ -199,7 +199,7 @@ double Profile::decay_rate(double T) const {
   return rate;
 }
 
-bool Profile::decay_lasts(double T) const {
+bool ProductEstimate::decay_lasts(double T) const {
   double margin = 0;
   bool is_leading = true;
   for (size_t p = growth_.size(); p > 0; --p) {
@@ -209,23 +209,24 @@ bool Profile::decay_lasts(double T) const {
   return margin <= 0;
 }
 
-double Profile::scaled_rho(double T) const {
+double ProductEstimate::scaled_rho(double T) const {
   double sum = 0;
-  for (const FactorProfile& f : factors_)
+  for (const FactorEstimate& f : factors_)
     sum += f.factor->exponent * f.factor->power * f.scale * std::pow(T, f.factor->power);
   return sum;
 }
 
-double Profile::rho(double T) const { return std::max(orders_, 0.0) + scaled_rho(T); }
+double ProductEstimate::rho(double T) const { return std::max(orders_, 0.0) + scaled_rho(T); }
 
-std::optional<Profile::Series> Profile::series(double T, double nats, double least_terms) const {
+std::optional<ProductEstimate::Series> ProductEstimate::series(double T, double nats,
+                                                               double least_terms) const {
   Series result{1, 0};
   double first_terms = 0;  // the product's series starts as the exponential of this
   double degree = 0;       // of the product, if every series ends
-  for (const FactorProfile& f : factors_) {
+  for (const FactorEstimate& f : factors_) {
     const double x = std::pow(T, f.factor->power);
     double most = 0;
-    for (const BranchProfile& b : f.branches) {
+    for (const BranchEstimate& b : f.branches) {
       double total = 1;
       double term = 1;
       for (long m = 0; b.step(m, x) * term > 1e-4 * total &&
@@ -238,11 +239,11 @@ std::optional<Profile::Series> Profile::series(double T, double nats, double lea
   }
   const double goal = -nats - result.lost_nats - std::log(count_ + 1);
   double terms = least_terms;
-  for (const FactorProfile& f : factors_) {
+  for (const FactorEstimate& f : factors_) {
     const double x = std::pow(T, f.factor->power);
     double first = 0;
     double own_degree = 0;
-    for (const BranchProfile& b : f.branches) {
+    for (const BranchEstimate& b : f.branches) {
       // The slack changes slowly, so the one far out stands for all.
       const double slack = log_slack(*b.branch, 2 * f.scale * x + orders_ + nats, x);
       const auto last = b.term(x, most_terms, std::max(-DBL_MAX, goal - slack));
@@ -264,9 +265,9 @@ std::optional<Profile::Series> Profile::series(double T, double nats, double lea
   if (!(terms < most_terms)) return {};
   result.terms = std::lround(std::ceil(terms));
   // With more terms than it needs, a series may have begun to grow again.
-  for (const FactorProfile& f : factors_) {
+  for (const FactorEstimate& f : factors_) {
     const double x = std::pow(T, f.factor->power);
-    for (const BranchProfile& b : f.branches) {
+    for (const BranchEstimate& b : f.branches) {
       const long count = (result.terms - 1) / (f.factor->power * b.branch->gap) + 1;
       const auto last = b.term(x, count, -HUGE_VAL);
       if (last && last->log > -HUGE_VAL &&
@@ -277,7 +278,7 @@ std::optional<Profile::Series> Profile::series(double T, double nats, double lea
   return result;
 }
 
-double Profile::chirp_gain(double T) const {
+double ProductEstimate::chirp_gain(double T) const {
   double gain = HUGE_VAL;
   double lower = 0;
   for (size_t p = 1; p <= frequencies_.size(); ++p) {
