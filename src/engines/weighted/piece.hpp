@@ -1,11 +1,12 @@
 // An integral with weights over a range of t ≥ 0, made ready for the engine.
 #pragma once
 
+#include "engines/moment_sums.hpp"
 #include "engines/weighted/shape.hpp"
 
 namespace kzero::detail::weighted {
 
-struct Term {
+struct WeightedTerm {
   Constant coefficient;
   Shape shape;
   /// In t, the term but for the shape's weights.
@@ -13,16 +14,12 @@ struct Term {
 };
 
 /// The integral in the variable u = tʰ, which makes the powers in all arguments whole and coprime.
-struct Piece {
+struct WeightedPiece {
   /// From `from` ≥ 0 to `to` > from, or to ∞. The user's `variable` is −t if it is mirrored. Throws
   /// an InputError past a limit, or for a singular point in the range that has no plain formula.
-  Piece(const WeightedIntegrand& integrand, const Constant& from, const std::optional<Constant>& to,
-        std::string own_variable, bool mirrored);
+  WeightedPiece(const WeightedIntegrand& integrand, const Constant& from,
+                const std::optional<Constant>& to, std::string own_variable, bool mirrored);
 
-  /// Identifies the range.
-  std::string range_key() const;
-  /// Equal keys mean equal values.
-  std::string key() const;
   /// Whether the value is known to be real.
   bool is_real() const;
   /// The user's variable at u > 0.
@@ -31,7 +28,7 @@ struct Piece {
   }
 
   Rational h;
-  std::vector<Term> terms;
+  std::vector<WeightedTerm> terms;
   /// Increasing: the finite ends, and between them every singular point of a weight.
   std::vector<Constant> points;
   bool is_infinite = false;
@@ -41,5 +38,10 @@ struct Piece {
  private:
   void add_singular_points();
 };
+
+/// Each term stands for the constant term of its continuation in the power of the distance to each
+/// singular point, which makes the sum the integral wherever that converges. Terms that differ by
+/// whole powers of u share their descents. See docs/proofs/weights.md.
+void add_moments(SumOfMoments& sum, const WeightedPiece& piece);
 
 }  // namespace kzero::detail::weighted
