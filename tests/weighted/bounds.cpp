@@ -2,7 +2,7 @@
 #include "engines/weighted/bounds.hpp"
 
 #include "engines/path/point.hpp"
-#include "engines/weighted/germ.hpp"
+#include "engines/weighted/local_series.hpp"
 #include "engines/weighted/segment.hpp"
 #include "engines/weighted/tail.hpp"
 #include "special/exponential.hpp"
@@ -127,7 +127,7 @@ TEST_CASE("germs agree with the values nearby") {
          {WeightKind::power, WeightKind::log, WeightKind::ellipk, WeightKind::ellipe}) {
       const PolynomialWeight weight{kind, above, below,
                                     kind == WeightKind::power ? Rational(1, 3) : Rational(1)};
-      const Germ germ = germ_of({weight}, {0, 1, 5});
+      const Germ germ = series_of({weight}, {0, 1, 5});
       Constant sum;
       for (long j = 0; j < std::ssize(germ.by_log); ++j) {
         for (long n = 0; n < 5; ++n)

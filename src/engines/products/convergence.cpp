@@ -107,9 +107,9 @@ class Expansion {
 };
 
 /// The terms of an integrand at 0 or at ∞. At ∞ each factor keeps only its branches that grow most.
-class End {
+class TermsAtEnd {
  public:
-  End(bool is_zero_end, std::vector<const IntegrandTerm*> terms)
+  TermsAtEnd(bool is_zero_end, std::vector<const IntegrandTerm*> terms)
       : is_zero_(is_zero_end), terms_(std::move(terms)) {}
 
   double height() const {
@@ -240,7 +240,7 @@ class Examination {
     if (piece_.from != 0) return {};
     std::vector<const IntegrandTerm*> terms;
     for (const auto& [key, term] : piece_.integrand.terms()) terms.push_back(&term);
-    return algebraic(End(true, std::move(terms)), end_name(true));
+    return algebraic(TermsAtEnd(true, std::move(terms)), end_name(true));
   }
 
   std::optional<Divergence> at_infinity() const {
@@ -257,9 +257,9 @@ class Examination {
       for (const auto& [key, term] : f.terms()) {
         if (compare_growth(growth_of(term), most) == 0) terms.push_back(&term);
       }
-      return End(false, std::move(terms));
+      return TermsAtEnd(false, std::move(terms));
     };
-    const End end = fastest(piece_.integrand);
+    const TermsAtEnd end = fastest(piece_.integrand);
     if (most.empty()) return algebraic(end, end_name(false));
     // What was left out may cancel any term that is not above it.
     const double unknown = fastest(remainder_).height() + height_margin;
@@ -300,7 +300,7 @@ class Examination {
     return text.empty() ? "has a constant term" : "has a term of order " + text;
   }
 
-  std::optional<Divergence> algebraic(const End& end, const std::string& name) const {
+  std::optional<Divergence> algebraic(const TermsAtEnd& end, const std::string& name) const {
     if (end.height() < -height_margin) return {};
     const auto diverges = [&](const Asymptote& term) { return end.diverges(term); };
     // The leading terms settle most cases, however far the whole expansion would go.

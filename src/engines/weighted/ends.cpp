@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "engines/weighted/germ.hpp"
+#include "engines/weighted/local_series.hpp"
 #include "numbers/decisions.hpp"
 
 namespace kzero::detail::weighted {
@@ -13,9 +13,9 @@ using integral::Divergence;
 /// Exponents are compared in floating point only to choose what is kept for an exact look.
 constexpr double exponent_margin = 1e-6;
 /// So many terms mostly show that a lone term diverges.
-constexpr long first_germ_terms = 4;
+constexpr long first_series_terms = 4;
 /// No number of terms leaves an integrable rest of one that grows exponentially.
-constexpr long growing_germ_terms = 12;
+constexpr long growing_series_terms = 12;
 
 /// The germ as a function of t, where x = t^power.
 Integrand as_integrand(const Germ& germ, const Rational& power) {
@@ -37,10 +37,10 @@ bool has_disguised_exponents(const Integrand& sum) {
 }
 
 /// One side of a point of the range. At ∞ the local variable is x = 1/u.
-class Approach {
+class OneSidedLimit {
  public:
   /// `point` is empty for ∞.
-  Approach(const Piece& piece, const std::optional<Constant>& point, long sign, bool is_inside)
+  OneSidedLimit(const Piece& piece, const std::optional<Constant>& point, long sign, bool is_inside)
       : piece_(piece),
         centre_(point.value_or(0)),
         sign_(sign),
@@ -54,17 +54,17 @@ class Approach {
         suspects.emplace_back(&term, count);
     }
     if (suspects.empty()) return {};
-    if (suspects.size() == 1 && suspects[0].second > first_germ_terms && !find_poles) {
+    if (suspects.size() == 1 && suspects[0].second > first_series_terms && !find_poles) {
       // A lone term's first terms are its greatest, so what is left out cannot cancel them.
-      Convergence early = judged(expansion(*suspects[0].first, first_germ_terms), {}, false);
+      Convergence early = judged(expansion(*suspects[0].first, first_series_terms), {}, false);
       if (early.divergence) return early;
     }
     Integrand sum;
     Integrand remainder;
     for (const auto& [term, count] : suspects) {
-      if (count > max_germ_terms) {
+      if (count > max_series_terms) {
         throw InputError("the integrand's terms diverge by more than " +
-                         std::to_string(max_germ_terms) +
+                         std::to_string(max_series_terms) +
                          " powers of the variable, which is the limit");
       }
       sum += expansion(*term, count);
@@ -83,7 +83,7 @@ class Approach {
     const Shape shape = is_infinite_ ? given.inverted() : given;
     const int growth = is_infinite_ ? given.named.growth_sign() : 0;
     if (growth < 0) return 0;
-    Constant exponent = germ_of(shape.weights, {centre_, sign_}).exponent;
+    Constant exponent = series_of(shape.weights, {centre_, sign_}).exponent;
     if (is_zero_or_infinite()) exponent += shape.k + shape.named.least_exponent();
     double excess = -1 - approximate(exponent).real();
     for (const integral::Power& f : given.named.factors) {
@@ -93,7 +93,7 @@ class Approach {
       if (is_infinite_) excess += most * f.power * f.exponent;
     }
     const long count = std::lround(std::floor(excess + exponent_margin)) + 1;
-    return growth > 0 ? std::max(count, growing_germ_terms) : count;
+    return growth > 0 ? std::max(count, growing_series_terms) : count;
   }
 
   /// In t at 0 and ∞, where the named functions are left as they are; elsewhere in x.
@@ -101,12 +101,12 @@ class Approach {
     const Side side{centre_, sign_, count};
     if (is_zero_or_infinite())
       return as_integrand(
-                 germ_of(is_infinite_ ? term.shape.inverted().weights : term.shape.weights, side),
+                 series_of(is_infinite_ ? term.shape.inverted().weights : term.shape.weights, side),
                  power()) *
              term.rest;
-    Germ germ = germ_of(term.shape.weights, side) *
-                germ_of({PolynomialWeight::monomial(term.shape.k)}, side);
-    for (const integral::Power& f : term.shape.named.factors) germ = germ * germ_of(f, side);
+    Germ germ = series_of(term.shape.weights, side) *
+                series_of({PolynomialWeight::monomial(term.shape.k)}, side);
+    for (const integral::Power& f : term.shape.named.factors) germ = germ * series_of(f, side);
     return as_integrand(germ, 1) * term.coefficient;
   }
 
@@ -115,7 +115,7 @@ class Approach {
     if (term.shape.weights.empty()) return {};
     IntegrandTerm size = term.rest;
     size.coefficient = 1;
-    size.k += (germ_of(term.shape.inverted().weights, {}).exponent + count) * power();
+    size.k += (series_of(term.shape.inverted().weights, {}).exponent + count) * power();
     return size;
   }
 
@@ -168,10 +168,10 @@ Convergence examine(const Piece& piece, bool find_poles) {
   Convergence result;
   for (size_t i = 0; i < piece.points.size(); ++i) {
     const bool goes_on = piece.is_infinite || i + 1 < piece.points.size();
-    if (i > 0) result.add(Approach(piece, piece.points[i], -1, goes_on).examine(find_poles));
-    if (goes_on) result.add(Approach(piece, piece.points[i], 1, i > 0).examine(find_poles));
+    if (i > 0) result.add(OneSidedLimit(piece, piece.points[i], -1, goes_on).examine(find_poles));
+    if (goes_on) result.add(OneSidedLimit(piece, piece.points[i], 1, i > 0).examine(find_poles));
   }
-  if (piece.is_infinite) result.add(Approach(piece, {}, 1, false).examine(find_poles));
+  if (piece.is_infinite) result.add(OneSidedLimit(piece, {}, 1, false).examine(find_poles));
   return result;
 }
 

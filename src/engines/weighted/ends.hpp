@@ -8,7 +8,7 @@
 namespace kzero::detail::weighted {
 
 /// How many terms of an expansion are taken to find what cancels.
-inline constexpr long max_germ_terms = 60;
+inline constexpr long max_series_terms = 60;
 
 struct Convergence {
   /// A proved one. Away from 0 and ∞ its kind is `exponential`, as it has no continuation.

@@ -1,4 +1,4 @@
-#include "engines/weighted/germ.hpp"
+#include "engines/weighted/local_series.hpp"
 
 #include "engines/weighted/bounds.hpp"
 
@@ -177,14 +177,14 @@ Germ operator*(const Germ& a, const Germ& b) {
   return product;
 }
 
-Germ germ_of(const std::vector<PolynomialWeight>& weights, const Side& side) {
+Germ series_of(const std::vector<PolynomialWeight>& weights, const Side& side) {
   Germ product{0, {cut({1}, side.terms)}};
   for (const PolynomialWeight& weight : weights)
     product = product * raised(single_germ(weight, side), weight.count());
   return product;
 }
 
-Germ germ_of(const integral::Power& f, const Side& side) {
+Germ series_of(const integral::Power& f, const Side& side) {
   ExactPolynomial argument(f.power + 1);
   argument.back() = 1;
   const Series x = cut(moved(argument, side.centre, side.sign), side.terms);

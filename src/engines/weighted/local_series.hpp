@@ -21,9 +21,9 @@ struct Side {
 };
 
 /// Of the weights' product.
-Germ germ_of(const std::vector<PolynomialWeight>& weights, const Side& side);
+Germ series_of(const std::vector<PolynomialWeight>& weights, const Side& side);
 
 /// Requires a centre other than 0. A value without a closed form becomes an atom.
-Germ germ_of(const integral::Power& f, const Side& side);
+Germ series_of(const integral::Power& f, const Side& side);
 
 }  // namespace kzero::detail::weighted
