@@ -1,6 +1,6 @@
 # Each layer includes only those before it; scripts/check-layers reads this list.
 set(layers
-  runtime numbers algebra special
+  runtime numbers series algebra special
   engines engines/path functions engines/k0_power engines/box engines/products engines/weighted
   families syntax evaluate
   jobs/ode jobs/integrate jobs/telescope jobs/reduce jobs/fractions jobs/relations jobs/verify

@@ -42,6 +42,15 @@ Constant Solution::growth_rate() const {
   return greatest;
 }
 
+std::vector<const Branch*> Solution::dominant_branches() const {
+  const Constant greatest = growth_rate();
+  std::vector<const Branch*> dominant;
+  for (const Branch& branch : branches.front()) {
+    if (real_sign(branch.rate - greatest) == 0) dominant.push_back(&branch);
+  }
+  return dominant;
+}
+
 std::complex<double> approximate(const Constant& x) {
   const ComplexBall z = x.enclose(bound_precision);
   const Bound allowed = z.magnitude() * Bound::power_of_two(-44) + Bound::power_of_two(-1000);

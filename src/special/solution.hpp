@@ -99,6 +99,8 @@ struct Solution {
 
   /// The greatest real part of a rate of the function's branches.
   Constant growth_rate() const;
+  /// Those of the function's branches that have it.
+  std::vector<const Branch*> dominant_branches() const;
 };
 
 using SolutionPointer = std::shared_ptr<const Solution>;

@@ -116,7 +116,7 @@ TEST_CASE("weight_waves of a few terms enclose the weights") {
   }
 }
 
-TEST_CASE("germs agree with the values nearby") {
+TEST_CASE("local series agree with the values nearby") {
   const Rational x(1, 10'000);
   // At u = 0 these are m = 0, 1 from both sides, -inf, +inf and 1/3.
   const std::vector<std::pair<ExactPolynomial, ExactPolynomial>> arguments{
@@ -127,14 +127,12 @@ TEST_CASE("germs agree with the values nearby") {
          {WeightKind::power, WeightKind::log, WeightKind::ellipk, WeightKind::ellipe}) {
       const PolynomialWeight weight{kind, above, below,
                                     kind == WeightKind::power ? Rational(1, 3) : Rational(1)};
-      const Germ germ = series_of({weight}, {0, 1, 5});
+      const ConstantSeries series = series_of({weight}, {0, 1, 5});
       Constant sum;
-      for (long j = 0; j < std::ssize(germ.by_log); ++j) {
-        for (long n = 0; n < 5; ++n)
-          sum += germ.by_log[j][n] * pow(x, n) * pow(log(Constant(x)), j);
-      }
+      for (const auto& [degree, c] : series.terms())
+        sum += c * pow(Constant(x), degree.offset) * pow(log(Constant(x)), degree.logs);
       const ComplexBall error =
-          ball(sum) - weight.values(ball(x))[0] / ball(pow(Constant(x), germ.exponent));
+          ball(sum) - weight.values(ball(x))[0] / ball(pow(Constant(x), series.exponent()));
       CHECK(error.magnitude() < Bound::power_of_two(-60));
     }
   }

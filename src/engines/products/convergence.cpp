@@ -2,109 +2,62 @@
 
 #include <cmath>
 
-#include "numbers/decisions.hpp"
+#include "series/constants.hpp"
+#include "special/expansions.hpp"
 
 namespace kzero::detail::integral {
 namespace {
 
-using Rates = std::map<Rational, Constant>;
+using Rates = ConstantSeries::Rates;
+/// Of t times the integrand, in s = t at 0 and in s = 1/t at ∞.
+using ExactTerm = ConstantSum::ExactTerm;
 
-/// coefficient · t^(exponent − 1) · log^logs t · exp(Σ rate·t^power). Its height is the real part
-/// of the exponent at ∞, and minus that at 0: nothing of a negative height can diverge.
-struct Asymptote {
-  Constant coefficient;
-  Constant exponent;
-  long logs = 0;
-  Rates rates = {};
-  double height = 0;
+/// Nothing of a negative height can diverge. Heights are doubles, and choose what is kept for an
+/// exact look.
+double height_of(const Constant& exponent) { return -approximate(exponent).real(); }
 
-  std::string key() const {
-    std::string text = exponent.text() + " " + std::to_string(logs);
-    for (const auto& [power, rate] : rates) text += " " + rate.text() + "@" + power.text();
-    return text;
-  }
-};
-
-/// Heights are doubles, and choose what is kept for an exact look. Within check_limits they are
-/// below 10⁹, so this is far more than the errors of approximate().
+/// Within check_limits heights are below 10⁹, so this is far more than their errors.
 constexpr double height_margin = 1e-3;
 
-class Expansion {
- public:
-  void add(const Asymptote& term) {
-    const auto [place, is_new] = terms_.try_emplace(term.key(), term);
-    if (!is_new) place->second.coefficient += term.coefficient;
-  }
+Rational nearby_rational(double x) {
+  constexpr long denominator = 1'000'000;
+  return {std::lround(x * denominator), denominator};
+}
 
-  double height() const {
-    double most = -HUGE_VAL;
-    for (const auto& [key, term] : terms_) most = std::max(most, term.height);
-    return most;
+/// The product, down to `depth` and the margin below its height. The caller's remainder must cover
+/// what is lower.
+ConstantSum cut_product(const ConstantSum& a, const ConstantSum& b, double depth) {
+  constexpr size_t most_pairs = 400'000;
+  const auto size = [](const ConstantSum& sum) {
+    size_t count = 0;
+    for (const ConstantSeries& series : sum) count += series.terms().size();
+    return count;
+  };
+  if (size(a) * size(b) > most_pairs)
+    throw InputError(
+        "the integrand's expansion at an end is too long to tell whether it converges; lower the "
+        "power of the variable");
+  const ConstantSum whole = a.times(b);
+  double top = -HUGE_VAL;
+  for (const ConstantSeries& series : whole) top = std::max(top, height_of(series.exponent()));
+  ConstantSum product;
+  for (ConstantSeries series : whole) {
+    const double kept = depth + height_margin - (top - height_of(series.exponent()));
+    if (kept <= 0) continue;
+    series.truncate(nearby_rational(kept));
+    product += std::move(series);
   }
+  return product;
+}
 
-  /// The product, down to `depth` below its height.
-  Expansion times(const Expansion& other, double depth) const {
-    constexpr size_t most_pairs = 400'000;
-    if (terms_.size() * other.terms_.size() > most_pairs)
-      throw InputError(
-          "the integrand's expansion at an end is too long to tell whether it converges; lower the "
-          "power of the variable");
-    const double least = height() + other.height() - depth - height_margin;
-    Expansion product;
-    for (const auto& [x_key, x] : terms_) {
-      for (const auto& [y_key, y] : other.terms_) {
-        if (x.height + y.height < least) continue;
-        Asymptote term{x.coefficient * y.coefficient, x.exponent + y.exponent, x.logs + y.logs,
-                       x.rates, x.height + y.height};
-        for (const auto& [power, rate] : y.rates) {
-          if ((term.rates[power] += rate) == 0) term.rates.erase(power);
-        }
-        product.add(term);
-      }
-    }
-    return product;
-  }
-
-  void add_all(const Expansion& other, double least_height) {
-    for (const auto& [key, term] : other.terms_) {
-      if (term.height >= least_height - height_margin) add(term);
-    }
-  }
-
-  /// The terms that `matters` picks and that do not cancel, the highest first.
-  std::vector<Asymptote> survivors(const std::function<bool(const Asymptote&)>& matters) const {
-    std::vector<Asymptote> list;
-    for (auto [key, term] : terms_) {
-      std::erase_if(term.rates, [](const auto& entry) { return is_zero(entry.second); });
-      if (term.coefficient == 0 || !matters(term)) continue;
-      const auto like =
-          std::find_if(list.begin(), list.end(),
-                       [&, &term = term](const Asymptote& x) { return are_like(x, term); });
-      like == list.end() ? list.push_back(std::move(term))
-                         : static_cast<void>(like->coefficient += term.coefficient);
-    }
-    std::erase_if(list, [](const Asymptote& term) { return is_zero(term.coefficient); });
-    const auto rank = [](const Asymptote& x) {
-      return std::tuple(std::round(x.height / height_margin), x.logs, x.rates.empty());
-    };
-    std::stable_sort(list.begin(), list.end(),
-                     [&](const auto& x, const auto& y) { return rank(x) > rank(y); });
-    return list;
-  }
-
- private:
-  /// Forms that differ may still be equal numbers.
-  static bool are_like(const Asymptote& x, const Asymptote& y) {
-    const auto same_rate = [](const auto& a, const auto& b) {
-      return a.first == b.first && is_zero(a.second - b.second);
-    };
-    return x.logs == y.logs && std::abs(x.height - y.height) < height_margin &&
-           std::equal(x.rates.begin(), x.rates.end(), y.rates.begin(), y.rates.end(), same_rate) &&
-           is_zero(x.exponent - y.exponent);
-  }
-
-  std::map<std::string, Asymptote> terms_;
-};
+/// Forms that differ may still be equal numbers.
+bool are_like(const ExactTerm& x, const ExactTerm& y) {
+  const auto same_rate = [](const auto& a, const auto& b) {
+    return a.first == b.first && is_zero(a.second - b.second);
+  };
+  return x.logs == y.logs && is_zero(x.exponent - y.exponent) &&
+         std::equal(x.rates.begin(), x.rates.end(), y.rates.begin(), y.rates.end(), same_rate);
+}
 
 /// The terms of an integrand at 0 or at ∞. At ∞ each factor keeps only its branches that grow most.
 class TermsAtEnd {
@@ -114,95 +67,78 @@ class TermsAtEnd {
 
   double height() const {
     double most = -HUGE_VAL;
-    for (const IntegrandTerm* term : terms_) most = std::max(most, height_of(*term));
+    for (const IntegrandTerm* term : terms_) most = std::max(most, term_height(*term));
     return most;
   }
 
-  /// Every term of the expansion that has at least this height.
-  Expansion down_to(double least_height) const {
-    Expansion sum;
-    for (const IntegrandTerm* term : terms_) {
-      const double depth = height_of(*term) - least_height;
-      if (depth < -height_margin) continue;
-      Expansion product;
-      product.add({term->coefficient, term->k + 1, term->logs, {}, height_of(term->k + 1)});
-      for (const Factor& f : term->all_factors()) {
-        if (depth > max_expansion_depth * f.power.approximate()) {
-          throw InputError("the integrand's terms diverge by more than " +
-                           std::to_string(max_expansion_depth) +
-                           " powers of a function's argument, which is the limit");
-        }
-        Expansion power = of_function(f, std::lround(std::ceil(depth / f.power.approximate())) + 1);
-        for (long e = f.exponent; e > 0; e /= 2) {
-          if (e % 2 == 1) product = product.times(power, depth);
-          if (e > 1) power = power.times(power, depth);
-        }
-      }
-      sum.add_all(product, least_height);
-    }
-    return sum;
-  }
+  /// An exponent of t as one of s, and back.
+  Constant oriented(const Constant& exponent) const { return is_zero_ ? exponent : -exponent; }
 
-  /// Those of the highest terms that `matters` picks, and that do not cancel.
-  std::vector<Asymptote> leading(const std::function<bool(const Asymptote&)>& matters) const {
-    // At the edge of the margin, a term may have been kept without one that cancels it.
-    const double top = height();
-    return down_to(top).survivors([&](const Asymptote& term) {
-      return term.height > top - height_margin / 2 && matters(term);
-    });
+  /// Those terms of at least this height that `matters` picks and that do not cancel, the highest
+  /// first.
+  std::vector<ExactTerm> survivors(double least_height, const auto& matters) const {
+    // This remainder covers the terms that are passed over, and what the products leave out.
+    ConstantSum sum = ConstantSeries(nearby_rational(height_margin / 2 - least_height), 0);
+    for (const IntegrandTerm* term : terms_) {
+      const double depth = term_height(*term) - least_height;
+      if (depth >= -height_margin) sum += expansion(*term, std::max(depth, 0.0));
+    }
+    std::multimap<std::tuple<double, long, bool, std::string>, ExactTerm> ranked;
+    for (ExactTerm& term : sum.exact_terms(has_less_real_part)) {
+      std::erase_if(term.rates, [](const auto& entry) { return is_zero(entry.second); });
+      if (!matters(term)) continue;
+      const double level = std::round(height_of(term.exponent) / height_margin);
+      ranked.emplace(
+          std::tuple(-level, -term.logs, !term.rates.empty(), oriented(term.exponent).text()),
+          term);
+    }
+    std::vector<ExactTerm> list;
+    for (const auto& [rank, term] : ranked) {
+      const auto like = std::find_if(list.begin(), list.end(), std::bind_front(are_like, term));
+      like == list.end() ? list.push_back(term)
+                         : static_cast<void>(like->coefficient += term.coefficient);
+    }
+    std::erase_if(list, [](const ExactTerm& term) { return is_zero(term.coefficient); });
+    return list;
   }
 
   /// An oscillation at ∞ converges while the power of t is below that in its phase.
-  bool diverges(const Asymptote& term) const {
-    if (is_zero_) return real_sign(term.exponent) <= 0;
-    return real_sign(term.exponent - (term.rates.empty() ? 0 : term.rates.rbegin()->first)) >= 0;
+  static bool diverges(const ExactTerm& term) {
+    return real_sign(term.exponent + (term.rates.empty() ? 0 : term.rates.rbegin()->first)) <= 0;
   }
 
  private:
-  double height_of(const Constant& exponent) const {
-    return (is_zero_ ? -1 : 1) * approximate(exponent).real();
-  }
-
-  double height_of(const IntegrandTerm& term) const {
-    double sum = height_of(term.k + 1);
+  double term_height(const IntegrandTerm& term) const {
+    double sum = height_of(oriented(term.k + 1));
     for (const auto& [key, f] : term.factors) {
       double own = is_zero_ ? height_of(f.function->least_exponent) : -HUGE_VAL;
-      for (const Branch* branch : strongest(*f.function))
-        own = is_zero_ ? own : std::max(own, height_of(branch->exponent));
+      if (!is_zero_) {
+        for (const Branch* branch : f.function->dominant_branches())
+          own = std::max(own, height_of(-branch->exponent));
+      }
       sum += own * f.power.approximate() * f.exponent;
     }
     return sum;
   }
 
-  std::vector<const Branch*> strongest(const Solution& f) const {
-    std::vector<const Branch*> branches;
-    if (is_zero_) return branches;
-    const Constant greatest = f.growth_rate();
-    for (const Branch& branch : f.branches.front()) {
-      if (real_sign(branch.rate - greatest) == 0) branches.push_back(&branch);
+  ConstantSum expansion(const IntegrandTerm& term, double depth) const {
+    const Rational known = nearby_rational(depth + height_margin);
+    ConstantSeries monomial(oriented(term.k + 1), known);
+    monomial.add({0, term.logs}, term.coefficient * pow(oriented(1), term.logs));
+    ConstantSum product = monomial;
+    for (const Factor& f : term.all_factors()) {
+      if (depth > max_expansion_depth * f.power.approximate()) {
+        throw InputError("the integrand's terms diverge by more than " +
+                         std::to_string(max_expansion_depth) +
+                         " powers of a function's argument, which is the limit");
+      }
+      auto power = factor_expansion<ConstantSum>(f, !is_zero_, known, constant_ring);
+      for (long e = f.exponent; e > 0; e /= 2) {
+        if (e % 2 == 1) product = cut_product(product, power, depth);
+        if (e > 1) power = cut_product(power, power, depth);
+      }
     }
-    return branches;
-  }
-
-  Expansion of_function(const Factor& f, long depth) const {
-    Expansion expansion;
-    const auto add = [&](const Constant& coefficient, const Constant& exponent, long logs,
-                         Rates rates) {
-      expansion.add({coefficient * pow(f.power, logs), exponent * f.power, logs, std::move(rates),
-                     height_of(exponent * f.power)});
-    };
-    if (is_zero_) {
-      for (const auto& [coefficient, exponent, logs] : f.function->near_zero(depth))
-        add(coefficient, exponent, logs, {});
-    }
-    for (const Branch* branch : strongest(*f.function)) {
-      long m = 0;
-      for (const Constant& coefficient :
-           branch->terms(depth + 1, branch->upper, branch->ratio, branch->coefficient))
-        add(coefficient, branch->exponent - branch->gap * m++, 0,
-            branch->rate == 0 ? Rates() : Rates{{f.power, branch->rate}});
-    }
-    return expansion;
+    return product;
   }
 
   bool is_zero_;
@@ -261,9 +197,9 @@ class Examination {
     };
     const TermsAtEnd end = fastest(piece_.integrand);
     if (most.empty()) return algebraic(end, end_name(false));
-    // What was left out may cancel any term that is not above it.
-    const double unknown = fastest(remainder_).height() + height_margin;
-    if (end.leading([&](const Asymptote& term) { return term.height > unknown; }).empty()) {
+    // What was left out may cancel any term that is not clearly above it.
+    const double least = std::max(end.height(), fastest(remainder_).height() + 1.5 * height_margin);
+    if (end.survivors(least, [](const ExactTerm& /*term*/) { return true; }).empty()) {
       throw InputError("terms of the integrand grow exponentially toward " + end_name(false) +
                        " and their leading parts cancel; write it without that growth");
     }
@@ -288,8 +224,8 @@ class Examination {
                : variable_ + (is_plain ? "^" + exponent.text() : "^(" + exponent.text() + ")");
   }
 
-  std::string behaviour(const Asymptote& term) const {
-    const Constant power = (is_inverted_ ? -term.exponent : term.exponent) - 1;
+  std::string behaviour(const TermsAtEnd& end, const ExactTerm& term) const {
+    const Constant power = end.oriented(is_inverted_ ? -term.exponent : term.exponent) - 1;
     std::string text = power == 0 ? "" : power_text(power);
     if (term.logs > 0)
       text += (text.empty() ? "log(" : "*log(") + variable_ +
@@ -302,16 +238,16 @@ class Examination {
 
   std::optional<Divergence> algebraic(const TermsAtEnd& end, const std::string& name) const {
     if (end.height() < -height_margin) return {};
-    const auto diverges = [&](const Asymptote& term) { return end.diverges(term); };
     // The leading terms settle most cases, however far the whole expansion would go.
-    std::vector<Asymptote> terms = find_poles_ ? std::vector<Asymptote>() : end.leading(diverges);
-    if (terms.empty()) terms = end.down_to(0).survivors(diverges);
+    std::vector<ExactTerm> terms;
+    if (!find_poles_) terms = end.survivors(end.height(), TermsAtEnd::diverges);
+    if (terms.empty()) terms = end.survivors(0, TermsAtEnd::diverges);
     if (terms.empty()) return {};
-    const auto pole = std::find_if(terms.begin(), terms.end(), [&](const Asymptote& term) {
+    const auto pole = std::find_if(terms.begin(), terms.end(), [&](const ExactTerm& term) {
       return find_poles_ && term.rates.empty() && is_zero(term.exponent);
     });
-    if (pole != terms.end()) return Divergence{Divergence::Kind::pole, name, behaviour(*pole)};
-    return Divergence{Divergence::Kind::power, name, behaviour(terms.front())};
+    if (pole != terms.end()) return Divergence{Divergence::Kind::pole, name, behaviour(end, *pole)};
+    return Divergence{Divergence::Kind::power, name, behaviour(end, terms.front())};
   }
 
   bool is_inverted_;

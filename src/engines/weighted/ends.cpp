@@ -17,16 +17,6 @@ constexpr long first_series_terms = 4;
 /// No number of terms leaves an integrable rest of one that grows exponentially.
 constexpr long growing_series_terms = 12;
 
-/// The germ as a function of t, where x = t^power.
-Integrand as_integrand(const Germ& germ, const Rational& power) {
-  Integrand sum;
-  for (long j = 0; j < std::ssize(germ.by_log); ++j) {
-    for (long n = 0; n < std::ssize(germ.by_log[j]); ++n)
-      sum += IntegrandTerm{germ.by_log[j][n] * pow(power, j), (germ.exponent + n) * power, j};
-  }
-  return sum;
-}
-
 bool has_disguised_exponents(const Integrand& sum) {
   for (const auto& [x_key, x] : sum.terms()) {
     for (const auto& [y_key, y] : sum.terms()) {
@@ -56,7 +46,8 @@ class OneSidedLimit {
     if (suspects.empty()) return {};
     if (suspects.size() == 1 && suspects[0].second > first_series_terms && !find_poles) {
       // A lone term's first terms are its greatest, so what is left out cannot cancel them.
-      Convergence early = judged(expansion(*suspects[0].first, first_series_terms), {}, false);
+      const Term& term = *suspects[0].first;
+      Convergence early = judged(known_part(term, expansion(term, first_series_terms)), {}, false);
       if (early.divergence) return early;
     }
     Integrand sum;
@@ -67,8 +58,9 @@ class OneSidedLimit {
                          std::to_string(max_series_terms) +
                          " powers of the variable, which is the limit");
       }
-      sum += expansion(*term, count);
-      if (is_infinite_ && term->shape.named.growth_sign() > 0) remainder += left_out(*term, count);
+      const ConstantSeries series = expansion(*term, count);
+      sum += known_part(*term, series);
+      if (is_infinite_ && term->shape.named.growth_sign() > 0) remainder += left_out(*term, series);
     }
     return judged(sum, remainder, find_poles);
   }
@@ -78,12 +70,12 @@ class OneSidedLimit {
   /// There x = t^power().
   Rational power() const { return is_infinite_ ? -piece_.h : piece_.h; }
 
-  /// After so many terms of the weights' germ, the rest converges, unless it grows exponentially.
+  /// After so many terms of the weights' series, the rest converges, unless it grows exponentially.
   long terms_needed(const Shape& given) const {
     const Shape shape = is_infinite_ ? given.inverted() : given;
     const int growth = is_infinite_ ? given.named.growth_sign() : 0;
     if (growth < 0) return 0;
-    Constant exponent = series_of(shape.weights, {centre_, sign_}).exponent;
+    Constant exponent = series_of(shape.weights, {centre_, sign_}).exponent();
     if (is_zero_or_infinite()) exponent += shape.k + shape.named.least_exponent();
     double excess = -1 - approximate(exponent).real();
     for (const integral::Power& f : given.named.factors) {
@@ -96,26 +88,33 @@ class OneSidedLimit {
     return growth > 0 ? std::max(count, growing_series_terms) : count;
   }
 
-  /// In t at 0 and ∞, where the named functions are left as they are; elsewhere in x.
-  Integrand expansion(const Term& term, long count) const {
+  /// At 0 and ∞ it is of the weights alone, and elsewhere of the whole shape.
+  ConstantSeries expansion(const Term& term, long count) const {
     const Side side{centre_, sign_, count};
-    if (is_zero_or_infinite())
-      return as_integrand(
-                 series_of(is_infinite_ ? term.shape.inverted().weights : term.shape.weights, side),
-                 power()) *
-             term.rest;
-    Germ germ = series_of(term.shape.weights, side) *
-                series_of({PolynomialWeight::monomial(term.shape.k)}, side);
-    for (const integral::Power& f : term.shape.named.factors) germ = germ * series_of(f, side);
-    return as_integrand(germ, 1) * term.coefficient;
+    ConstantSeries series =
+        series_of(is_infinite_ ? term.shape.inverted().weights : term.shape.weights, side);
+    if (is_zero_or_infinite()) return series;
+    series = series * series_of({PolynomialWeight::monomial(term.shape.k)}, side);
+    for (const integral::Power& f : term.shape.named.factors) series = series * series_of(f, side);
+    return series;
   }
 
-  /// The size of what expansion() leaves out at ∞. Its coefficient is 1, so no two such cancel.
-  Integrand left_out(const Term& term, long count) const {
+  /// The term without the remainder of its expansion: in t at 0 and ∞, and elsewhere in x.
+  Integrand known_part(const Term& term, const ConstantSeries& series) const {
+    const Rational p = is_zero_or_infinite() ? power() : 1;
+    Integrand sum;
+    for (const auto& [degree, c] : series.terms())
+      sum += IntegrandTerm{c * pow(p, degree.logs), (series.exponent() + degree.offset) * p,
+                           degree.logs};
+    return is_zero_or_infinite() ? sum * term.rest : sum * term.coefficient;
+  }
+
+  /// The size of that remainder at ∞. Its coefficient is 1, so no two such cancel.
+  Integrand left_out(const Term& term, const ConstantSeries& series) const {
     if (term.shape.weights.empty()) return {};
     IntegrandTerm size = term.rest;
     size.coefficient = 1;
-    size.k += (series_of(term.shape.inverted().weights, {}).exponent + count) * power();
+    size.k += series.remainder_exponent() * power();
     return size;
   }
 

@@ -2,16 +2,9 @@
 #pragma once
 
 #include "engines/weighted/shape.hpp"
+#include "series/constants.hpp"
 
 namespace kzero::detail::weighted {
-
-/// x^exponent · Σ by_log[j][n] · xⁿ logʲ x, and terms with greater n. All rows have one length.
-struct Germ {
-  Constant exponent;
-  std::vector<std::vector<Constant>> by_log;
-
-  friend Germ operator*(const Germ& a, const Germ& b);
-};
 
 /// u = centre + sign·x, and how many terms are wanted there.
 struct Side {
@@ -21,9 +14,9 @@ struct Side {
 };
 
 /// Of the weights' product.
-Germ series_of(const std::vector<PolynomialWeight>& weights, const Side& side);
+ConstantSeries series_of(const std::vector<PolynomialWeight>& weights, const Side& side);
 
 /// Requires a centre other than 0. A value without a closed form becomes an atom.
-Germ series_of(const integral::Power& f, const Side& side);
+ConstantSeries series_of(const integral::Power& f, const Side& side);
 
 }  // namespace kzero::detail::weighted

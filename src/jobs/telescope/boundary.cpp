@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "algebra/algebraic.hpp"
-#include "jobs/telescope/local.hpp"
 #include "numbers/decisions.hpp"
 
 namespace kzero::detail::telescope {
@@ -139,19 +138,19 @@ void RangeLimits::keep_zeros_away(const Poly& factor) {
   for (const RationalFunction& value : values) domain_.require_positive(value * sign);
 }
 
-Element RangeLimits::decay_rate(const Wave& wave) {
-  for (auto rate = wave.rates.rbegin(); rate != wave.rates.rend(); ++rate) {
+Element RangeLimits::decay_rate(const ElementSeries& series) {
+  for (auto rate = series.rates().rbegin(); rate != series.rates().rend(); ++rate) {
     if (const Element real = complex_parts(domain_, rate->second).first; !real.is_zero())
       return -real;
   }
-  if (!wave.rates.empty())
-    domain_.require_nonzero(complex_parts(domain_, wave.rates.rbegin()->second).second);
+  if (!series.rates().empty())
+    domain_.require_nonzero(complex_parts(domain_, series.rates().rbegin()->second).second);
   return {};
 }
 
-bool RangeLimits::has_proved_lead(const Wave& wave) const {
-  if (wave.terms.empty()) return false;
-  const Element& lead = leading_coefficient(wave);
+bool RangeLimits::has_proved_lead(const ElementSeries& series) const {
+  if (series.terms().empty()) return false;
+  const Element& lead = series.leading_coefficient();
   if (!is_expressible(lead)) return false;
   return algebra_.has_unknown(lead) ? lead.terms().size() == 1
                                     : try_is_zero(algebra_.value(lead)) == false;
@@ -174,24 +173,25 @@ Element RangeLimits::examine(const Element& x, size_t index, long side, bool is_
                                .first->second;
       Element constant;
       std::vector<Element> margins;
-      std::vector<bool> proofs;  // for each wave that is too large, whether it is surely there
-      for (const Wave& whole : expander.expand(x)) {
-        const Wave wave = whole.normalized();
-        Element margin = decay_rate(wave);
+      std::vector<bool> proofs;  // for each series that is too large, whether it is surely there
+      for (const ElementSeries& whole : expander.expand(x)) {
+        const ElementSeries series = whole.normalized();
+        Element margin = decay_rate(series);
         const bool is_exponential = !margin.is_zero();
         if (!is_exponential) {
-          if (!is_integrand && !wave.rates.empty()) continue;
+          if (!is_integrand && !series.rates().empty()) continue;
           const RationalFunction excess =
-              wave.exponent + measure + (wave.rates.empty() ? 0 : wave.rates.rbegin()->first);
+              series.exponent() + measure +
+              (series.rates().empty() ? 0 : series.rates().rbegin()->first);
           const auto number = excess.number();
           if (number && number->sign() > 0) continue;
-          if (wave.terms.empty() && (number || depth < most_useful_depth)) throw TooShallow();
+          if (series.terms().empty() && (number || depth < most_useful_depth)) throw TooFewTerms();
           const auto is_bounded = [](const auto& term) {
             return term.first.offset.sign() > 0 || term.first.logs == 0;
           };
           if (!is_integrand && number == 0 &&
-              std::all_of(wave.terms.begin(), wave.terms.end(), is_bounded)) {
-            constant += leading_coefficient(wave);
+              std::all_of(series.terms().begin(), series.terms().end(), is_bounded)) {
+            constant += series.leading_coefficient();
             continue;
           }
           margin = excess;
@@ -199,17 +199,17 @@ Element RangeLimits::examine(const Element& x, size_t index, long side, bool is_
         if (algebra_.has_unknown(margin)) {
           margins.push_back(margin);
         } else if (real_sign(algebra_.value(margin)) <= 0) {
-          if (wave.terms.empty() && depth < most_useful_depth) throw TooShallow();
-          proofs.push_back(is_integrand && has_proved_lead(wave));
+          if (series.terms().empty() && depth < most_useful_depth) throw TooFewTerms();
+          proofs.push_back(is_integrand && has_proved_lead(series));
         }
       }
-      // A remainder proves nothing, and may cancel another wave.
+      // A remainder proves nothing, and may cancel another series.
       if (std::count(proofs.begin(), proofs.end(), false) > 0)
         throw InputError("convergence at " + end.text() + " was not decided, as terms may cancel");
       if (!proofs.empty()) throw InputError("an integral does not converge");
       for (const Element& margin : margins) domain_.require_positive(margin);
       return constant;
-    } catch (const TooShallow&) {
+    } catch (const TooFewTerms&) {
       job_.poll();
     }
   }

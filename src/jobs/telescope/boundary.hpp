@@ -30,9 +30,9 @@ class RangeLimits {
   Element examine(const Element& x, size_t index, long side, bool is_integrand);
   /// −Re λ for the first rate λ that has a real part. If there is none, it is 0, and the frequency
   /// is required not to be.
-  Element decay_rate(const Wave& wave);
-  /// Whether a normalized wave's first coefficient is not zero, for most values of the names.
-  bool has_proved_lead(const Wave& wave) const;
+  Element decay_rate(const ElementSeries& series);
+  /// Whether a normalized series' first coefficient is not zero, for most values of the names.
+  bool has_proved_lead(const ElementSeries& series) const;
 
   Algebra& algebra_;
   Domain& domain_;

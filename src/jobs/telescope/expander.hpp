@@ -2,7 +2,7 @@
 #pragma once
 
 #include "jobs/telescope/domain.hpp"
-#include "jobs/telescope/wave.hpp"
+#include "jobs/telescope/local.hpp"
 
 namespace kzero::detail::telescope {
 
@@ -12,7 +12,7 @@ struct Approach {
   long side;
 };
 
-/// Adds to the domain what it assumes of the signs of scales. Throws TooShallow, or an InputError
+/// Adds to the domain what it assumes of the signs of scales. Throws TooFewTerms, or an InputError
 /// where the behaviour of a function is not known.
 class Expander {
  public:
@@ -24,19 +24,19 @@ class Expander {
         depth_(depth),
         job_(job) {}
 
-  Expansion expand(const Element& x) { return expand(x, depth_); }
+  ElementSum expand(const Element& x) { return expand(x, depth_); }
 
  private:
   /// An argument is expanded further, since its exponential needs its terms to past s⁰.
   long argument_depth() const { return depth_ + 4; }
 
-  Expansion expand(const Element& x, long depth);
-  Wave of_polynomial(const Poly& p, long depth);
-  Wave of_fraction(const RationalFunction& x, long depth);
-  Wave of_argument(const Element& z);
-  const Expansion& of_power(const AtomPower& power);
-  Expansion of_call(const Call& call);
-  Expansion composed(const Expansion& f, const Wave& inner);
+  ElementSum expand(const Element& x, long depth);
+  ElementSeries of_polynomial(const Poly& p, long depth);
+  ElementSeries of_fraction(const RationalFunction& x, long depth);
+  ElementSeries of_argument(const Element& z);
+  const ElementSum& of_power(const AtomPower& power);
+  ElementSum of_call(const Call& call);
+  ElementSum composed(const ElementSum& f, const ElementSeries& z);
   /// ±1 or ±i, such that lead/direction is positive.
   Constant direction_of(const Element& lead);
   Element log_of_positive(const Element& x);
@@ -46,7 +46,7 @@ class Expander {
   Approach approach_;
   long depth_;
   Job job_;
-  std::map<AtomPower, Expansion> powers_;
+  std::map<AtomPower, ElementSum> powers_;
 };
 
 }  // namespace kzero::detail::telescope

@@ -2,18 +2,28 @@
 // Each function throws an InputError where nothing is known.
 #pragma once
 
+#include "jobs/telescope/algebra.hpp"
 #include "jobs/telescope/rules.hpp"
-#include "jobs/telescope/wave.hpp"
+#include "series/asymptotic.hpp"
 
 namespace kzero::detail::telescope {
 
+/// Exponents and coefficients may depend on the parameter. Their ring is the Algebra.
+using ElementSeries = AsymptoticSeries<Element, RationalFunction>;
+using ElementSum = AsymptoticSum<Element, RationalFunction>;
+
+inline bool is_plainly_zero(const Element& x) { return x.is_zero(); }
+inline std::optional<Rational> as_rational(const RationalFunction& x) { return x.number(); }
+/// These sums are short enough to search.
+inline std::string likeness_key(const ElementSeries& /*series*/) { return {}; }
+
 /// At z = direction·s, or at z = direction/s if `is_far`, where the direction is ±1 or ±i. There,
 /// only the branches that grow most are kept. The argument of the call is not looked at.
-Expansion function_at_end(Algebra& algebra, const Call& call, const Constant& direction,
-                          bool is_far, long depth);
+ElementSum function_at_end(Algebra& algebra, const Call& call, const Constant& direction,
+                           bool is_far, long depth);
 
 /// At z = centre + s, as a power series; but for ellipk and ellipe at 1, at z = 1 − s.
-Expansion function_near(Algebra& algebra, const Call& call, const Element& centre, long depth);
+ElementSeries function_near(Algebra& algebra, const Call& call, const Element& centre, long depth);
 
 /// Whether the function has a logarithm at z = 1.
 inline bool is_elliptic(const Call& call) {
