@@ -29,10 +29,14 @@ inline std::optional<Rational> as_rational(const Constant& x) {
   return x.is_rational() ? std::optional(x.exact().real) : std::nullopt;
 }
 
+inline std::string rates_text(const ConstantSeries::Rates& rates) {
+  std::string text;
+  for (const auto& [power, rate] : rates) text += " " + rate.text() + "@" + power.text();
+  return text;
+}
+
 inline std::string likeness_key(const ConstantSeries& series) {
-  std::string key = (series.exponent() - series.exponent().exact().real).text();
-  for (const auto& [power, rate] : series.rates()) key.append(" ").append(rate.text());
-  return key;
+  return (series.exponent() - series.exponent().exact().real).text() + rates_text(series.rates());
 }
 
 }  // namespace kzero::detail

@@ -53,9 +53,9 @@ ConstantSum cut_product(const ConstantSum& a, const ConstantSum& b, double depth
 /// Forms that differ may still be equal numbers.
 bool are_like(const ExactTerm& x, const ExactTerm& y) {
   const auto same_rate = [](const auto& a, const auto& b) {
-    return a.first == b.first && is_zero(a.second - b.second);
+    return a.first == b.first && is_zero(b.second - a.second);
   };
-  return x.logs == y.logs && is_zero(x.exponent - y.exponent) &&
+  return x.logs == y.logs && is_zero(y.exponent - x.exponent) &&
          std::equal(x.rates.begin(), x.rates.end(), y.rates.begin(), y.rates.end(), same_rate);
 }
 
@@ -83,14 +83,15 @@ class TermsAtEnd {
       const double depth = term_height(*term) - least_height;
       if (depth >= -height_margin) sum += expansion(*term, std::max(depth, 0.0));
     }
-    std::multimap<std::tuple<double, long, bool, std::string>, ExactTerm> ranked;
-    for (ExactTerm& term : sum.exact_terms(has_less_real_part)) {
+    // The texts fix the order, and so the term that a message shows.
+    std::multimap<std::string, ExactTerm> by_text;
+    for (const ExactTerm& term : sum.exact_terms(has_less_real_part))
+      by_text.emplace(oriented(term.exponent).text() + rates_text(term.rates), term);
+    std::multimap<std::tuple<double, long, bool>, ExactTerm> ranked;
+    for (auto& [text, term] : by_text) {
       std::erase_if(term.rates, [](const auto& entry) { return is_zero(entry.second); });
-      if (!matters(term)) continue;
       const double level = std::round(height_of(term.exponent) / height_margin);
-      ranked.emplace(
-          std::tuple(-level, -term.logs, !term.rates.empty(), oriented(term.exponent).text()),
-          term);
+      if (matters(term)) ranked.emplace(std::tuple(-level, -term.logs, !term.rates.empty()), term);
     }
     std::vector<ExactTerm> list;
     for (const auto& [rank, term] : ranked) {

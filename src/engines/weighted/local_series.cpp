@@ -32,7 +32,7 @@ struct LocalQuotient {
   /// f at it or at its reciprocal, whichever vanishes.
   ConstantSeries substituted_in(const ConstantSeries& f) const {
     const long sign = order > 0 ? 1 : -1;
-    const ConstantSeries log_z = logarithm() * sign;
+    ConstantSeries log_z = logarithm() * sign;
     return f.composed(
         power(sign), [&] { return log_z; }, constant_ring);
   }
@@ -51,6 +51,7 @@ ConstantSeries taylor_series(const Equations& equations, const std::vector<Const
     forms.push_back(form.is_logarithmic ? log(p, 0, constant_ring) : p);
   }
   std::vector<ConstantSeries> V;
+  V.reserve(values.size());
   for (const Constant& value : values) V.emplace_back(0, side.terms, value);
   for (long n = 1; n < side.terms; ++n) {
     for (const auto& [row, column, form, weight] : equations.factors().front().entries) {
