@@ -1,16 +1,27 @@
 #include "algebra/algebraic.hpp"
 
-#include <mutex>
-
 #include "algebra/polynomials.hpp"
-#include "kzero/errors.hpp"
+#include "numbers/ball_text.hpp"
+#include "numbers/calcium.hpp"
 #include "numbers/factor_lists.hpp"
 #include "numbers/polynomial_roots.hpp"
 
 namespace kzero::detail {
 namespace {
 
-constexpr Precision first_root_precision = 192;
+/// The limits of Algebraic::of: a degree, and the bits of a minimal polynomial's coefficients.
+constexpr long max_algebraic_degree = 32;
+constexpr long max_algebraic_height = 8192;
+
+using MaybeAlgebraic = std::optional<Algebraic>;
+
+/// The root of an irreducible polynomial that the ball isolates.
+Qqbar root_in(const Polynomial& p, const ComplexBall& ball) {
+  Qqbar root;
+  fmpz_poly_set(QQBAR_POLY(root.raw()), p.raw());
+  acb_set(QQBAR_ENCLOSURE(root.raw()), ball.raw());
+  return root;
+}
 
 /// The roots of an irreducible polynomial, if they have rational parts; the upper one first.
 std::vector<Gaussian> gaussian_roots(const Polynomial& p) {
@@ -31,151 +42,173 @@ Polynomial minimal_polynomial_of(const Gaussian& z) {
   return {(norm * scale).numerator(), -(trace * scale).numerator(), scale};
 }
 
-/// x + y or x·y, as a root of the product over all pairs of conjugates.
+/// Balls on which Newton's method contracts. Calcium's own search for roots cannot be stopped, and
+/// takes ten to a thousand times as long on clusters, and on roots of very different sizes.
+std::vector<ComplexBall> isolating_balls(const Polynomial& p, const Job& job) {
+  RootEnclosures enclosures(p);
+  const auto contracts = [&](const ComplexBall& z) {
+    return _qqbar_validate_uniqueness(nullptr, p.raw(), z.raw(), 0) != 0;
+  };
+  for (Precision precision = bound_precision;; precision *= 2) {
+    const std::vector<ComplexBall>& balls = enclosures.at(precision, [&] { job.poll(); });
+    if (std::all_of(balls.begin(), balls.end(), contracts)) return balls;
+  }
+}
+
+/// Calcium falls back on that search unless each of its Newton steps gains half as many bits again,
+/// which in a cluster they do not at first. This takes those first steps.
+void sharpen(Qqbar& x) {
+  acb_ptr ball = QQBAR_ENCLOSURE(x.raw());
+  for (Precision before = 0, bits = acb_rel_accuracy_bits(ball); bits > before;) {
+    _qqbar_validate_uniqueness(ball, QQBAR_POLY(x.raw()), ball, 0);
+    before = std::exchange(bits, acb_rel_accuracy_bits(ball));
+    if (bits - before > before / 3 * 2) return;
+  }
+}
+
 template <class Operation>
-Algebraic combine_algebraic(const Algebraic& x, const Algebraic& y, const Operation& operation) {
-  if (x.gaussian() && y.gaussian()) return operation(*x.gaussian(), *y.gaussian());
-  const Integer scale = pow(x.minimal_polynomial()[x.degree()], y.degree()) *
-                        pow(y.minimal_polynomial()[y.degree()], x.degree());
-  const Polynomial resultant = whole_polynomial([&](Precision precision) {
-    ComplexPolynomial product{Ball(scale, precision)};
-    for (const Algebraic& a : x.conjugates()) {
-      for (const Algebraic& b : y.conjugates()) {
-        product =
-            product * ComplexPolynomial{-operation(a.enclose(precision), b.enclose(precision)),
-                                        Ball(1, precision)};
-      }
-    }
-    return product;
-  });
-  return Algebraic::root(resultant, [&](Precision precision) {
-    return operation(x.enclose(precision), y.enclose(precision));
-  });
+MaybeAlgebraic combined(const MaybeAlgebraic& x, const MaybeAlgebraic& y, Operation operation) {
+  if (!x || !y || !x->is_moderate() || !y->is_moderate()) return {};
+  if (x->degree() * y->degree() > max_algebraic_degree) return {};
+  return operation(*x, *y);
+}
+
+MaybeAlgebraic algebraic_power(const Constant::Atom& atom, const Rational& exponent) {
+  MaybeAlgebraic base;
+  if (const auto* known = std::any_cast<Algebraic>(&atom.source())) base = *known;
+  if (atom.function().empty()) base = Algebraic::of(atom.operands().front());
+  if (!base || exponent == 1) return base;
+  if (const auto& z = base->gaussian()) {
+    if (const auto power = exact_power(*z, {exponent}, max_algebraic_height)) return *power;
+  }
+  if (!base->is_moderate() || exponent.denominator() * base->degree() > max_algebraic_degree ||
+      abs(exponent.numerator()) > max_algebraic_degree) {
+    return {};
+  }
+  return pow(*base, exponent);
 }
 
 }  // namespace
 
-/// All the roots of one polynomial. They are refined together, so they share their enclosures.
-class Algebraic::Roots {
- public:
-  explicit Roots(Polynomial p) : polynomial(std::move(p)), exact(polynomial.degree()) {
-    const std::vector<Gaussian> found = gaussian_roots(polynomial);
-    std::copy(found.begin(), found.end(), exact.begin());
+struct Algebraic::Root {
+  void set(Qqbar number) {
+    value = std::move(number);
+    polynomial = make<Polynomial>(fmpz_poly_set, QQBAR_POLY(value.raw()));
+    is_real = qqbar_is_real(value.raw()) != 0;
+    if (const auto both = gaussian_roots(polynomial); !both.empty())
+      gaussian = both[qqbar_sgn_im(value.raw()) < 0 ? 1 : 0];
+    if (!gaussian) sharpen(value);
+    refined = value;
   }
 
-  ComplexBall enclose(long index, Precision precision, const Job& job = {}) {
-    if (const auto& z = exact[index]) return z->enclose(precision);
-    const std::lock_guard lock(mutex_);
-    // A little more than is asked for serves the next requests too.
-    if (precision > precision_)
-      precision_ = std::max(precision + precision / 8, first_root_precision);
-    return balls_.at(precision_, [&] { job.poll(); })[index].at(precision);
-  }
-
-  const Polynomial polynomial;
-  std::vector<std::optional<Gaussian>> exact;
-
- private:
-  std::mutex mutex_;
-  RootEnclosures balls_{polynomial};
-  Precision precision_ = 0;
+  Qqbar value;
+  Polynomial polynomial;
+  bool is_real = false;
+  std::optional<Gaussian> gaussian;
+  std::mutex mutex;
+  Qqbar refined;  ///< the same number with its best ball, under the mutex
 };
 
+Algebraic::Algebraic(Qqbar value) : roots_(std::make_shared<std::vector<Root>>(1)) {
+  roots_->front().set(std::move(value));
+}
+
 Algebraic::Algebraic(const Gaussian& z)
-    : Algebraic(std::make_shared<Roots>(minimal_polynomial_of(z)), z.imag.sign() < 0 ? 1 : 0) {}
+    : Algebraic(root_in(minimal_polynomial_of(z), z.enclose(2 * bound_precision + 4 * z.bits()))) {}
 
 std::vector<Algebraic> Algebraic::roots(const Polynomial& p, const Job& job) {
   std::vector<Algebraic> result;
   for (const PolynomialFactor& factor : irreducible_factors(p)) {
-    const auto roots = std::make_shared<Roots>(factor.base);
-    roots->enclose(0, bound_precision, job);
-    const auto all = Algebraic(roots, 0).conjugates();
-    result.insert(result.end(), all.begin(), all.end());
+    const std::vector<Gaussian> plain = gaussian_roots(factor.base);
+    result.insert(result.end(), plain.begin(), plain.end());
+    if (!plain.empty()) continue;
+    const std::vector<ComplexBall> balls = isolating_balls(factor.base, job);
+    const auto roots = std::make_shared<std::vector<Root>>(balls.size());
+    for (long i = 0; i < std::ssize(balls); ++i) {
+      (*roots)[i].set(root_in(factor.base, balls[i]));
+      result.push_back({roots, i});
+    }
   }
   return result;
 }
 
-Algebraic Algebraic::root(const Polynomial& p, const Encloser& enclose) {
-  const std::vector<Algebraic> candidates = roots(p);
-  std::vector<ComplexBall> balls(candidates.size());
-  for (Precision precision = bound_precision;; precision *= 2) {
-    for (size_t i = 0; i < balls.size(); ++i) balls[i] = candidates[i].enclose(precision);
-    if (const auto match = only_overlap(balls, enclose(precision))) return candidates[*match];
+MaybeAlgebraic Algebraic::of(const Constant& x) {
+  MaybeAlgebraic sum = x.exact();
+  for (const auto& [key, summand] : x.rest()) {
+    MaybeAlgebraic term = Gaussian{1};
+    for (const auto& [atom, exponent] : summand.monomial)
+      term = combined(term, algebraic_power(*atom, exponent), std::multiplies());
+    sum = combined(sum, combined(term, summand.coefficient, std::multiplies()), std::plus());
+    if (!sum) break;
   }
+  return sum;
 }
 
-const Polynomial& Algebraic::minimal_polynomial() const { return roots_->polynomial; }
+Constant Algebraic::constant() const {
+  if (const auto& z = gaussian()) return *z;
+  // The polynomial and the ball that isolates the root identify it.
+  const auto ball = make<ComplexBall>(acb_set, QQBAR_ENCLOSURE(value().raw()));
+  std::string text = "root " + exact_text(ball.real()) + " " + exact_text(ball.imag()) + " of";
+  for (long i = 0; i <= degree(); ++i) text += " " + minimal_polynomial()[i].text();
+  return Constant::named(text, std::bind_front(&Algebraic::enclose, *this), *this);
+}
+
+const Qqbar& Algebraic::value() const { return (*roots_)[index_].value; }
+
+const Polynomial& Algebraic::minimal_polynomial() const { return (*roots_)[index_].polynomial; }
+
+const std::optional<Gaussian>& Algebraic::gaussian() const { return (*roots_)[index_].gaussian; }
 
 std::vector<Algebraic> Algebraic::conjugates() const {
+  if (std::ssize(*roots_) < degree()) return roots(minimal_polynomial());
   std::vector<Algebraic> result;
   for (long i = 0; i < degree(); ++i) result.push_back({roots_, i});
   return result;
 }
-
-const std::optional<Gaussian>& Algebraic::gaussian() const { return roots_->exact[index_]; }
 
 std::optional<long> Algebraic::whole() const {
   const auto& z = gaussian();
   return z ? z->whole() : std::nullopt;
 }
 
+bool Algebraic::is_moderate() const {
+  return height_bits(minimal_polynomial()) <= max_algebraic_height;
+}
+
 ComplexBall Algebraic::enclose(Precision precision) const {
-  return roots_->enclose(index_, precision);
+  Root& root = (*roots_)[index_];
+  if (root.gaussian) return root.gaussian->enclose(precision);
+  const std::lock_guard lock(root.mutex);
+  acb_ptr best = QQBAR_ENCLOSURE(root.refined.raw());
+  acb_set(best, make<ComplexBall>(qqbar_enclosure_raw, root.refined, precision + 8).raw());
+  if (root.is_real) arb_zero(acb_imagref(best));
+  return ComplexBall::of(acb_set_round, precision, best);
 }
 
-Algebraic Algebraic::conjugate() const {
-  return root(minimal_polynomial(), [&](Precision precision) {
-    ComplexBall z = enclose(precision);
-    acb_conj(z.raw(), z.raw());
-    return z;
-  });
-}
+Algebraic Algebraic::conjugate() const { return Algebraic(make<Qqbar>(qqbar_conj, value())); }
 
-Algebraic Algebraic::inverse() const {
-  if (const auto& z = gaussian()) return z->inverse();
-  return root(make<Polynomial>(fmpz_poly_reverse, minimal_polynomial(), degree() + 1),
-              [&](Precision precision) { return Ball(1, precision) / enclose(precision); });
-}
-
-Algebraic operator-(const Algebraic& x) {
-  if (const auto& z = x.gaussian()) return -*z;
-  return Algebraic::root(reflected(x.minimal_polynomial(), 0),
-                         [&](Precision precision) { return -x.enclose(precision); });
-}
+Algebraic operator-(const Algebraic& x) { return Algebraic(make<Qqbar>(qqbar_neg, x.value())); }
 
 Algebraic operator+(const Algebraic& x, const Algebraic& y) {
-  return combine_algebraic(x, y, std::plus());
+  if (x.gaussian() && y.gaussian()) return *x.gaussian() + *y.gaussian();
+  return Algebraic(make<Qqbar>(qqbar_add, x.value(), y.value()));
 }
 
 Algebraic operator*(const Algebraic& x, const Algebraic& y) {
-  return combine_algebraic(x, y, std::multiplies());
+  if (x.gaussian() && y.gaussian()) return *x.gaussian() * *y.gaussian();
+  return Algebraic(make<Qqbar>(qqbar_mul, x.value(), y.value()));
 }
 
 bool operator==(const Algebraic& x, const Algebraic& y) {
-  if (x.roots_ == y.roots_) return x.index_ == y.index_;
-  if (x.minimal_polynomial() != y.minimal_polynomial()) return false;
-  std::vector<ComplexBall> balls(x.degree());
-  for (Precision precision = bound_precision;; precision *= 2) {
-    for (long i = 0; i < x.degree(); ++i) balls[i] = x.roots_->enclose(i, precision);
-    if (const auto match = only_overlap(balls, y.enclose(precision))) return *match == x.index_;
-  }
+  return qqbar_equal(x.value().raw(), y.value().raw()) != 0;
+}
+
+Algebraic pow(const Algebraic& base, const Rational& exponent) {
+  return Algebraic(make<Qqbar>(qqbar_pow_fmpq, base.value(), exponent));
 }
 
 int compare_real_parts(const Algebraic& x, const Algebraic& y) {
-  for (Precision precision = first_root_precision;; precision *= 2) {
-    const Ball gap = x.enclose(precision).real() - y.enclose(precision).real();
-    if (!gap.contains_zero()) return gap.is_positive() ? 1 : -1;
-    if (precision == first_root_precision &&
-        (x == y || x == y.conjugate() || x + x.conjugate() == y + y.conjugate())) {
-      return 0;
-    }
-  }
-}
-
-Polynomial whole_polynomial(const std::function<ComplexPolynomial(Precision)>& enclose) {
-  for (Precision precision = first_root_precision;; precision *= 2) {
-    if (auto p = enclose(precision).whole()) return std::move(*p);
-  }
+  return std::clamp(qqbar_cmp_re(x.value().raw(), y.value().raw()), -1, 1);
 }
 
 }  // namespace kzero::detail

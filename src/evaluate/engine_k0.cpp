@@ -25,7 +25,7 @@ std::optional<Row> k0_moment(const IntegrandTerm& term) {
   if (term.logs > 0 || !term.rates.empty() || term.factors.size() != 1 ||
       !term.factors.contains(k0))
     return {};
-  return Row{{term.factors.at(k0).exponent}, integral::as_argument(term.k)};
+  return Row{{term.factors.at(k0).exponent}, term.k};
 }
 
 class K0QuadratureEngine : public IntegralEngine {
@@ -59,7 +59,7 @@ class K0QuadratureEngine : public IntegralEngine {
   Plan plan(const std::vector<const TakenIntegral*>& integrals, Precision precision,
             const Job& job) const override {
     std::vector<std::pair<size_t, Constant>> uses;  // each term's integral and coefficient
-    std::map<std::vector<long>, std::pair<std::vector<Argument>, std::vector<long>>> runs;
+    std::map<std::vector<long>, std::pair<std::vector<Constant>, std::vector<long>>> runs;
     for (size_t i = 0; i < integrals.size(); ++i) {
       for (const auto& [key, term] :
            dynamic_cast<const K0Moments&>(*integrals[i]).integrand.terms()) {

@@ -138,7 +138,7 @@ bool is_expression(std::string_view text) {
   }
 }
 
-Argument parse_argument(std::string_view text) {
+Constant parse_argument(std::string_view text) {
   const Formula formula(text);
   return as_argument(Simplifier().constant(formula), std::string(formula.body()));
 }

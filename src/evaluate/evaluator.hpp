@@ -57,6 +57,6 @@ bool is_expression(std::string_view text);
 
 /// An exact argument if the text is a rational or Gaussian rational, and else one that is
 /// enclosed on demand.
-Argument parse_argument(std::string_view text);
+Constant parse_argument(std::string_view text);
 
 }  // namespace kzero::detail

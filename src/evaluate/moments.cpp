@@ -83,8 +83,8 @@ std::vector<ComplexBall> enclose_together(std::span<const Expr> expressions, Pre
   return balls;
 }
 
-Argument as_argument(const Expr& constant, std::string text) {
-  if (constant.is(Expr::Kind::number)) return {constant.value().real, constant.value().imag};
+Constant as_argument(const Expr& constant, const std::string& text) {
+  if (constant.is(Expr::Kind::number)) return constant.value();
   const auto enclose = [constant](Precision precision) {
     // An argument such as exp(1e-50) − 1 should not starve the moment of precision.
     ComplexBall ball;
@@ -94,11 +94,11 @@ Argument as_argument(const Expr& constant, std::string text) {
     });
     return ball.at(precision);
   };
-  return {std::move(text), enclose, std::make_shared<const Expr>(constant)};
+  return Constant::named(text, enclose, constant);
 }
 
-Expr as_expr(const Argument& value) {
-  return value.is_exact() ? Expr(Gaussian{value.real(), value.imag()}) : *value.source();
+Expr as_expr(const Constant& value) {
+  return value.is_exact() ? Expr(value.exact()) : *value.source<Expr>();
 }
 
 }  // namespace kzero::detail

@@ -43,9 +43,9 @@ std::vector<ComplexBall> enclose_together(std::span<const Expr> expressions, Pre
 
 /// A simplified constant as an exact argument, or else as one that `text` names and that is
 /// enclosed on demand.
-Argument as_argument(const Expr& constant, std::string text);
+Constant as_argument(const Expr& constant, const std::string& text);
 
 /// The inverse of that. Requires an argument that is exact or was made so.
-Expr as_expr(const Argument& value);
+Expr as_expr(const Constant& value);
 
 }  // namespace kzero::detail

@@ -18,7 +18,7 @@ std::optional<Integer> read_whole(std::string_view text) {
   return *head * pow(Integer(10), exponent->to_long());
 }
 
-Argument read_range_number(std::string_view text) {
+Constant read_range_number(std::string_view text) {
   if (const auto whole = read_whole(text)) return Rational(*whole);
   if (trim(text).empty())
     throw InputError("a number is missing; write a range as 5, 1..8, 1..21:2 or 3,5,8");
@@ -33,7 +33,7 @@ Argument read_range_number(std::string_view text) {
 
 Axis::Progression read_progression(std::string_view text, const Parameter& parameter) {
   const auto checked = [&](std::string_view number) {
-    Argument value = read_range_number(number);
+    Constant value = read_range_number(number);
     parameter.check(value);
     return value;
   };
@@ -42,21 +42,22 @@ Axis::Progression read_progression(std::string_view text, const Parameter& param
   const std::string range = "the range '" + excerpt(text) + "'";
   if (text.find("...") == dots) throw InputError(range + " has three dots; write two, as in 1..8");
   const size_t colon = std::min(text.find(':', dots), text.size());
-  const Argument first = checked(text.substr(0, dots));
-  const Argument last = checked(text.substr(dots + 2, colon - dots - 2));
-  const Argument step = colon == text.size() ? 1 : read_range_number(text.substr(colon + 1));
-  if (!first.is_exact() || !last.is_exact() || first.imag() != last.imag()) {
+  const Constant first = checked(text.substr(0, dots));
+  const Constant last = checked(text.substr(dots + 2, colon - dots - 2));
+  const Constant step = colon == text.size() ? 1 : read_range_number(text.substr(colon + 1));
+  if (!first.is_exact() || !last.is_exact() || first.exact().imag != last.exact().imag) {
     throw InputError(range +
                      " needs rational ends with one imaginary part; list other values with commas");
   }
-  if (!step.is_rational() || step.real() <= 0 || (parameter.whole && !step.real().is_integer())) {
+  if (!step.is_rational() || step.exact().real <= 0 ||
+      (parameter.whole && !step.exact().real.is_integer())) {
     throw InputError(range + " needs a step that is a positive " +
                      (parameter.whole ? "whole number" : "rational number"));
   }
-  if (last.real() < first.real())
+  if (last.exact().real < first.exact().real)
     throw InputError(range + " runs backward; write " + last.text() + ".." + first.text());
-  const Integer count = floor((last.real() - first.real()) / step.real()) + 1;
-  return {first, step.real(), std::min(count, Integer(max_rows + 1)).to_long()};
+  const Integer count = floor((last.exact().real - first.exact().real) / step.exact().real) + 1;
+  return {first, step.exact().real, std::min(count, Integer(max_rows + 1)).to_long()};
 }
 
 }  // namespace

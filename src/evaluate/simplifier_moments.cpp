@@ -24,7 +24,7 @@ Expr Simplifier::moment(const Expr& call, const Scope& scope) {
   std::vector<std::string> keys;
   for (const Expr& operand : open.operands()) keys.push_back(operand.key());
   const auto make = [&] {
-    std::vector<Argument> arguments;
+    std::vector<Constant> arguments;
     for (size_t i = 0; i < keys.size(); ++i) {
       const bool is_exact = open[i].is(Expr::Kind::number);
       arguments.push_back(

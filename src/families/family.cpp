@@ -5,7 +5,7 @@
 
 namespace kzero::detail {
 
-void Parameter::check(const Argument& x) const {
+void Parameter::check(const Constant& x) const {
   // The engines plan their work from the midpoint of a short enclosure, so that must be near x.
   if (!x.is_exact() && !whole) {
     const ComplexBall ball = x.enclose(bound_precision);
@@ -16,7 +16,7 @@ void Parameter::check(const Argument& x) const {
     }
   }
   const auto in_range = [&] {
-    if (x.is_exact()) return least <= x.real() && x.real() <= most;
+    if (x.is_exact()) return least <= x.exact().real && x.exact().real <= most;
     const Ball real = x.enclose(2 * bound_precision).real();
     return real.is_finite() && !(real - least).is_negative() && !(real - most).is_positive();
   };
@@ -58,7 +58,7 @@ std::string Family::name_of(const Run& run) const {
          (run.size() > 1 ? " and " + std::to_string(run.size() - 1) + " more" : "");
 }
 
-Row Family::row(const std::vector<Argument>& arguments) const {
+Row Family::row(const std::vector<Constant>& arguments) const {
   const auto& parameters = signature_.parameters;
   if (arguments.size() != parameters.size()) {
     std::vector<std::string> names;

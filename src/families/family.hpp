@@ -30,7 +30,7 @@ struct Parameter {
   bool whole = true;  ///< only the last parameter may be anything else
 
   /// Throws a ParameterError that names the limits, unless x is a valid value.
-  void check(const Argument& x) const;
+  void check(const Constant& x) const;
 };
 
 struct Signature {
@@ -72,7 +72,7 @@ class Family {
   std::string name_of(const Run& run) const;
 
   /// The row for these arguments, once checked.
-  Row row(const std::vector<Argument>& arguments) const;
+  Row row(const std::vector<Constant>& arguments) const;
   /// Throws an InputError if the value is past a limit, and an UndefinedError if it has none.
   /// Quick.
   void check(const Row& row) const;

@@ -15,9 +15,7 @@ long checked_row_count(const Integer& rows) {
 
 }  // namespace
 
-Argument Axis::Progression::operator[](long i) const {
-  return i == 0 ? first : Argument(first.real() + step * i, first.imag());
-}
+Constant Axis::Progression::operator[](long i) const { return i == 0 ? first : first + step * i; }
 
 Axis::Axis(std::vector<Progression> progressions) : progressions_(std::move(progressions)) {
   for (const Progression& part : progressions_) {
@@ -25,7 +23,7 @@ Axis::Axis(std::vector<Progression> progressions) : progressions_(std::move(prog
   }
 }
 
-Argument Axis::operator[](long i) const {
+Constant Axis::operator[](long i) const {
   const auto part = std::upper_bound(ends_.begin(), ends_.end(), i) - ends_.begin();
   return progressions_[part][part == 0 ? i : i - ends_[part - 1]];
 }

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "engines/argument.hpp"
+#include "numbers/constant.hpp"
 
 namespace kzero::detail {
 
@@ -12,13 +12,13 @@ inline constexpr long max_rows = 1'000'000'000;
 /// The arguments of one value. All but the last are whole numbers.
 struct Row {
   std::vector<long> leading;
-  Argument last;
+  Constant last;
 };
 
 /// Rows that differ only in their last argument, and so can share work.
 struct Run {
   std::vector<long> leading;
-  std::vector<Argument> last;  ///< in any order, and perhaps with repeats
+  std::vector<Constant> last;  ///< in any order, and perhaps with repeats
 
   long size() const { return std::ssize(last); }
   Row operator[](long i) const { return {leading, last[i]}; }
@@ -29,11 +29,11 @@ class Axis {
  public:
   /// first, first + step, …; `first` must be exact unless count is 1.
   struct Progression {
-    Argument first;
+    Constant first;
     Rational step = 1;
     long count = 1;
 
-    Argument operator[](long i) const;
+    Constant operator[](long i) const;
   };
 
   Axis() = default;
@@ -42,7 +42,7 @@ class Axis {
 
   const std::vector<Progression>& progressions() const { return progressions_; }
   long size() const { return ends_.empty() ? 0 : ends_.back(); }
-  Argument operator[](long i) const;
+  Constant operator[](long i) const;
   bool is_real() const;
   /// As "1..8,10..20:2".
   std::string text() const;

@@ -100,7 +100,7 @@ RecurrenceList::RecurrenceList(const RecurrenceFamily& family, const Grid& grid,
   for (long i = 0; i < grid.size(); ++i) {
     auto [arguments, last] = grid[i];
     family.parameters.back().check(last);
-    arguments.push_back(last.real().numerator().to_long());
+    arguments.push_back(last.exact().real.numerator().to_long());
     for (size_t j = 0; j < arguments.size(); ++j) family.parameters.at(j).check(arguments[j]);
     const Cost cost = family.cost(arguments);
     seconds_ += cost.seconds;

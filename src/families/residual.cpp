@@ -53,9 +53,7 @@ class RecurrenceWindow {
 
   void take_from(const Run& run, const std::vector<ComplexBall>& values) {
     for (long i = 0; i < run.size(); ++i) {
-      const Argument& x = run.last[i];
-      if (!x.is_exact() || x.imag() != row_.last.imag()) continue;
-      const auto shift = Argument(x.real() - row_.last.real()).whole().value_or(-1);
+      const long shift = (run.last[i] - row_.last).whole().value_or(-1);
       if (0 <= shift && shift <= (variable_first_ ? 0 : recurrence_.terms.back().shift))
         values_[shift] = values[i];
     }
@@ -88,8 +86,7 @@ class RecurrenceWindow {
   }
 
   ComplexBall residual(Precision precision) const {
-    const Gaussian x = variable_first_ ? Gaussian{row_.leading.front(), 0}
-                                       : Gaussian{row_.last.real(), row_.last.imag()};
+    const Gaussian x = variable_first_ ? Gaussian{row_.leading.front(), 0} : row_.last.exact();
     ComplexBall sum(Ball(0, precision));
     for (const auto& [shift, polynomial] : recurrence_.terms)
       sum += polynomial_at(polynomial, x).enclose(precision) * values_.at(shift);
@@ -98,7 +95,7 @@ class RecurrenceWindow {
 
  private:
   Row shifted(long shift) const {
-    if (!variable_first_) return {row_.leading, {row_.last.real() + shift, row_.last.imag()}};
+    if (!variable_first_) return {row_.leading, row_.last + shift};
     Row row = row_;
     row.leading.front() += shift;
     return row;

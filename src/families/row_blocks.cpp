@@ -12,7 +12,7 @@ std::vector<ComplexBall> no_values(const Job& job) {
 
 Run included_rows(const TableRequest& request, RowSpan block) {
   Run rows = request.grid.run(block.first, block.count);
-  std::erase_if(rows.last, [&](const Argument& last) {
+  std::erase_if(rows.last, [&](const Constant& last) {
     return !request.includes({rows.leading, last});
   });
   return rows;

@@ -23,7 +23,7 @@ Slab enclose_slab(const TableRequest& request, RowSpan span, const Job& job) {
   for (long b = 0; b < blocks.size(); ++b) {
     const Run& rows =
         slab.blocks.emplace_back(TableBlock{blocks[b], included_rows(request, blocks[b]), {}}).rows;
-    for (const Argument& last : rows.last) {
+    for (const Constant& last : rows.last) {
       std::vector<long> others(rows.leading.begin() + 1, rows.leading.end());
       others.push_back(last.whole().value());
       const size_t r = run_of.try_emplace(others, runs.size()).first->second;

@@ -52,7 +52,7 @@ ComplexBall continued_hypergeometric(const std::vector<const Gaussian*>& a,
   // The segment stays in z's half of the plane.
   const Gaussian start{0, Rational(z.imag().is_positive() ? 1 : -1, 2)};
   const PathPoint end =
-      exact_z != nullptr ? PathPoint(*exact_z) : Argument("z", [z](Precision) { return z; });
+      exact_z != nullptr ? *exact_z : Constant::named("z", [z](Precision) { return z; });
   const DifferentialEquation equation(hypergeometric_operator(a, b));
   const Path path{{start, end}};
   check_path(equation, path);

@@ -5,6 +5,7 @@
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/ca.h>
+#include <flint/qqbar.h>
 #else
 // What Calcium includes from elsewhere must come before the macros.
 #include <acb_mat.h>
@@ -36,6 +37,11 @@ struct AnyPointer {
 #endif
 
 namespace kzero::detail {
+
+KZERO_TRAITS(Qqbar, qqbar_struct, qqbar);
+
+/// An algebraic number: its minimal polynomial, and a ball that isolates it among the roots.
+class Qqbar : public Owned<QqbarTraits> {};
 
 struct CalciumFunction {
   void (*apply)(ca_struct*, const ca_struct*, ca_ctx_struct*);

@@ -88,6 +88,14 @@ Constant Constant::call(const std::string& function, std::vector<Constant> opera
                    1}});
 }
 
+Constant Constant::named(const std::string& text, Encloser encloser, std::any source) {
+  const auto atom = std::make_shared<const Atom>("(" + text + ")", text, std::vector<Constant>{},
+                                                 std::move(encloser), nullptr, std::move(source));
+  Constant result({}, {{atom->text(), {{1}, {{atom, 1}}}}});
+  result.named_ = atom.get();
+  return result;
+}
+
 Constant Constant::root(const Constant& base, const Rational& exponent) {
   const bool is_word = base.exact().is_integer() && base.is_exact() && base.exact().real.sign() > 0;
   const auto atom = std::make_shared<const Atom>(
@@ -126,6 +134,7 @@ Constant operator+(const Constant& x, const Constant& y) {
   if (x.is_exact() || y.is_exact()) {
     Constant sum = y.is_exact() ? x : y;
     sum.exact_ = x.exact_ + y.exact_;
+    sum.named_ = nullptr;
     return sum;
   }
   Constant::Summands sum = x.rest();
@@ -170,6 +179,7 @@ Constant operator/(const Constant& x, const Constant& y) { return x * pow(y, -1)
 
 ComplexBall Constant::enclose(Precision precision) const {
   if (is_exact()) return exact_.enclose(precision);
+  if (named_ != nullptr) return named_->encloser_(precision);
   ComplexBall sum;
   refine({precision + 16, 4 * precision + 4096}, [&](Precision working) {
     sum = exact_.enclose(working);
@@ -185,6 +195,7 @@ ComplexBall Constant::enclose(Precision precision) const {
 }
 
 std::string Constant::text() const {
+  if (named_ != nullptr) return named_->function();
   std::string result = exact_.is_zero() && rest_ ? "" : gaussian_text(exact_);
   for (const auto& [key, summand] : rest()) {
     const Gaussian& c = summand.coefficient;

@@ -5,6 +5,7 @@
 // rest.
 #pragma once
 
+#include <any>
 #include <functional>
 #include <map>
 #include <memory>
@@ -51,6 +52,9 @@ class Constant {
   /// expression language has it, and the operands must identify the value.
   static Constant call(const std::string& function, std::vector<Constant> operands,
                        Encloser encloser, const CalciumFunction* calcium = nullptr);
+  /// A number that is known by `text`, such as the user's spelling, which must identify it. It
+  /// shows as that text, and in brackets within a formula. `source` is what it was made from.
+  static Constant named(const std::string& text, Encloser encloser, std::any source = {});
   /// coefficient × monomial, in normal form.
   static Constant of(Gaussian coefficient, Monomial monomial);
   /// base^exponent, where the base is kept whole as an atom.
@@ -61,6 +65,8 @@ class Constant {
   bool is_rational() const { return is_exact() && exact_.imag.is_zero(); }
   /// The part without atoms, which is all of an exact constant.
   const Gaussian& exact() const { return exact_; }
+  /// The value, if its form is an integer that fits.
+  std::optional<long> whole() const { return is_exact() ? exact_.whole() : std::nullopt; }
   const Summands& rest() const;
   /// The number of summands, the exact one included unless it is zero.
   long size() const { return std::ssize(rest()) + (exact_.is_zero() ? 0 : 1); }
@@ -72,8 +78,11 @@ class Constant {
     return is_exact() ? exact_.imag.is_zero() : enclose(bound_precision).is_real();
   }
 
-  /// In the expression language. Equal forms have equal texts.
+  /// In the expression language. Equal forms have equal texts, but for a named number's brackets.
   std::string text() const;
+  /// What a named number was made from, if that is a T.
+  template <class T>
+  const T* source() const;
 
   using Self = const Constant&;
   friend Constant operator+(Self x, Self y);
@@ -93,17 +102,19 @@ class Constant {
 
   Gaussian exact_;
   std::shared_ptr<const Summands> rest_;
+  const Atom* named_ = nullptr;  ///< the one atom in `rest_`, if this came from named()
 };
 
 class Constant::Atom {
  public:
   Atom(std::string text, std::string function, std::vector<Constant> operands, Encloser encloser,
-       const CalciumFunction* calcium = nullptr)
+       const CalciumFunction* calcium = nullptr, std::any source = {})
       : text_(std::move(text)),
         function_(std::move(function)),
         operands_(std::move(operands)),
         encloser_(std::move(encloser)),
-        calcium_(calcium) {}
+        calcium_(calcium),
+        source_(std::move(source)) {}
 
   const std::string& text() const { return text_; }
   /// Empty for the base of a root, which is its one operand.
@@ -111,20 +122,29 @@ class Constant::Atom {
   const std::vector<Constant>& operands() const { return operands_; }
   /// The same function of one operand, if Calcium has it.
   const CalciumFunction* calcium() const { return calcium_; }
+  const std::any& source() const { return source_; }
 
   /// Remembers its best ball.
   ComplexBall enclose(Precision precision) const;
 
  private:
+  friend Constant;
+
   std::string text_;
   std::string function_;
   std::vector<Constant> operands_;
   Encloser encloser_;
   const CalciumFunction* calcium_;
+  std::any source_;
   mutable std::mutex mutex_;
   mutable Precision known_precision_ = 0;
   mutable ComplexBall known_;
 };
+
+template <class T>
+const T* Constant::source() const {
+  return named_ != nullptr ? std::any_cast<T>(&named_->source()) : nullptr;
+}
 
 // Principal values. The caller keeps away from poles; a zero base or argument that is plain to see
 // throws an InputError.

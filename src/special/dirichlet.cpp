@@ -5,6 +5,7 @@
 namespace kzero::detail {
 
 // The symbol has period q = |d|, so L(d,s) = q⁻ˢ Σ (d|a) ζ(s, a/q) over 1 ≤ a ≤ q.
+// acb_dirichlet_l takes this sum in the same time, but cannot be stopped, and q may be 10⁶.
 ComplexBall dirichlet_l(long d, const ComplexBall& s, const Job& job) {
   const long q = std::abs(d);
   const Precision precision = s.precision();

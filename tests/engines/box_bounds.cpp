@@ -13,7 +13,7 @@ constexpr Precision bound_test_bits = 400;
 Box either_box(long n) { return {GENERATE(Distance::to_corner, Distance::between_points), n}; }
 
 /// Checks that the engine's ball holds the value, with a radius at most `slack` times the error.
-void check_engine(const Box& box, const Argument& s, const auto& engine, double slack) {
+void check_engine(const Box& box, const Constant& s, const auto& engine, double slack) {
   const ComplexBall value = plan_integrals(box, {s}, 200, Method::automatic).work({}).front();
   const ComplexBall ball =
       integrate(box, {Exponent(s, bound_test_bits)}, engine, bound_test_bits, {}).front();
@@ -28,14 +28,14 @@ void check_engine(const Box& box, const Argument& s, const auto& engine, double 
 
 TEST_CASE("the whole tail bound of a box integral is close") {
   const Box box = either_box(12);
-  const Argument s = GENERATE(Argument(1), Argument(-3), Argument(Rational(1, 2), 1));
+  const Constant s = GENERATE(Constant(1), Constant(-3), Constant(Gaussian{Rational(1, 2), 1}));
   check_engine(box, s, Series{4, 400, Tail::dropped}, 2.5);
   check_engine(box, s, Trapezoid{0.25, 1.0 / 16, 45, 100, 8, Tail::dropped}, 2.5);
 }
 
 TEST_CASE("the bound on what the elementary tail misses is close") {
   const Box box = either_box(GENERATE(1, 3));
-  const Argument s = GENERATE(Argument(1), Argument(Rational(-15, 2)), Argument(-4, 1));
+  const Constant s = GENERATE(Constant(1), Constant(Rational(-15, 2)), Constant(Gaussian{-4, 1}));
   const double slack = box.is_delta() ? 40 : 2;  // Δ's remainder is smaller by a factor x
   check_engine(box, s, Series{10, 300, Tail::elementary}, slack);
   check_engine(box, s, Trapezoid{1, 1.0 / 16, 38, 100, 30, Tail::elementary}, 1.5 * slack);
@@ -45,26 +45,28 @@ TEST_CASE("the aliasing bound holds inside and outside the region of convergence
   const Box box = either_box(GENERATE(2, 5));
   const double step = GENERATE(0.25, 0.5);
   const auto nodes = static_cast<long>(5 / step);
-  const Argument s = GENERATE(Argument(1), Argument(9), Argument(Rational(-1, 2)), Argument(3, 8),
-                              Argument(Rational(-23, 2)), Argument(-31, 3));
+  const Constant s =
+      GENERATE(Constant(1), Constant(9), Constant(Rational(-1, 2)), Constant(Gaussian{3, 8}),
+               Constant(Rational(-23, 2)), Constant(Gaussian{-31, 3}));
   // The values at σ ± 2πi/step fall by a further power of the step, which the bound ignores.
   check_engine(box, s, Trapezoid{1, step, nodes, 150, 30, Tail::elementary}, 1e8);
 }
 
 TEST_CASE("the aliasing bound is close where the distance hardly varies") {
   const Box box = either_box(1000);
-  check_engine(box, Argument(1, 2), Trapezoid{0.01, 0.5, 12, 100, 0.2, Tail::dropped}, 200);
+  check_engine(box, Constant(Gaussian{1, 2}), Trapezoid{0.01, 0.5, 12, 100, 0.2, Tail::dropped},
+               200);
 }
 
 TEST_CASE("the bound on the Taylor terms below the first node is close") {
   const Box box = either_box(4);
-  const Argument s = GENERATE(Argument(1), Argument(Rational(-19, 2)), Argument(5, 2));
+  const Constant s = GENERATE(Constant(1), Constant(Rational(-19, 2)), Constant(Gaussian{5, 2}));
   check_engine(box, s, Trapezoid{1, 1.0 / 16, 70, 12, 6, Tail::elementary}, 150);
 }
 
 TEST_CASE("the bound on the rest of the box series is close") {
   const Box box = either_box(GENERATE(1, 3));
-  const Argument s = GENERATE(Argument(1), Argument(Rational(-15, 2)), Argument(3, 1));
+  const Constant s = GENERATE(Constant(1), Constant(Rational(-15, 2)), Constant(Gaussian{3, 1}));
   check_engine(box, s, Series{40, 40 * box.n + 30, Tail::elementary}, 1e4);
 }
 

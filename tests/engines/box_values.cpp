@@ -12,7 +12,7 @@ constexpr Precision value_bits = 150;
 constexpr Precision oracle_bits = 600;
 
 /// Checks the accuracy on the way.
-ComplexBall box_value(const Box& box, const Argument& s, Method method = Method::automatic) {
+ComplexBall box_value(const Box& box, const Constant& s, Method method = Method::automatic) {
   ComplexBall value = plan_integrals(box, {s}, value_bits, method).work({}).front();
   CAPTURE(box.n, box.is_delta(), s.text());
   CHECK(value.accurate_bits() >= value_bits - 8);
@@ -21,9 +21,9 @@ ComplexBall box_value(const Box& box, const Argument& s, Method method = Method:
 }
 
 /// Never a whole number, and complex half the time.
-Argument random_power(Random& random, long size) {
+Constant random_power(Random& random, long size) {
   const Rational real(7 * random.between(-size, size) + random.between(1, 6), 7);
-  return {real, random.between(0, 1) == 0 ? 0 : Rational(random.between(-size, size), 2)};
+  return Gaussian{real, random.between(0, 1) == 0 ? 0 : Rational(random.between(-size, size), 2)};
 }
 
 ComplexBall whole_ball(long n) { return Ball(n, oracle_bits); }
@@ -48,7 +48,7 @@ TEST_CASE("box integrals in one and two dimensions match their closed forms") {
   const Method method = GENERATE(Method::quadrature, Method::descent);
   Random random(1);
   for (int i = 0; i < 8; ++i) {
-    const Argument s = random_power(random, i < 6 ? 8 : 100);
+    const Constant s = random_power(random, i < 6 ? 8 : 100);
     const ComplexBall z = s.enclose(oracle_bits);
     CAPTURE(s.text());
     CHECK(box_value({Distance::to_corner, 1}, s, method).overlaps(whole_ball(1) / (z + 1)));
@@ -64,18 +64,17 @@ TEST_CASE("the two box engines agree") {
   for (int i = 0; i < 16; ++i) {
     const Box box{i % 2 == 0 ? Distance::to_corner : Distance::between_points,
                   random.between(3, i % 2 == 0 ? 120 : 12)};
-    const Argument s = random_power(random, 2 * box.n + 5);
+    const Constant s = random_power(random, 2 * box.n + 5);
     CAPTURE(box.n, s.text());
     CHECK(box_value(box, s, Method::quadrature).overlaps(box_value(box, s, Method::descent)));
   }
 }
 
 TEST_CASE("B(4,s) satisfies the paper's recurrence") {
-  const Argument s = GENERATE(Argument(1), Argument(Rational(-29, 3)), Argument(Rational(1, 2), 3));
+  const Constant s =
+      GENERATE(Constant(1), Constant(Rational(-29, 3)), Constant(Gaussian{Rational(1, 2), 3}));
   const ComplexBall z = s.enclose(oracle_bits);
-  const auto B = [&](long shift) {
-    return box_value({Distance::to_corner, 4}, {s.real() + shift, s.imag()});
-  };
+  const auto B = [&](long shift) { return box_value({Distance::to_corner, 4}, s + shift); };
   const ComplexBall first = (z + 9) * (z + 10) * (z + 11) * (z + 12) * B(8);
   const ComplexBall rest = (z + 8) * (z + 8) * (z + 9) * (z + 10) * B(6) * 10 -
                            (z + 6) * (z + 8) * (z * z * 35 + z * 500 + 1792) * B(4) +
@@ -104,7 +103,7 @@ TEST_CASE("the box engines compute a large even power") {
 TEST_CASE("box integrals of huge dimension match their even moments on a ball around s") {
   const Box box{GENERATE(Distance::to_corner, Distance::between_points),
                 GENERATE(5, 1'000'000'000)};
-  const Argument s("6", [](Precision precision) {
+  const Constant s = Constant::named("6", [](Precision precision) {
     return Ball(6, precision).widen(Bound::power_of_two(-precision));
   });
   CHECK(box_value(box, s).real().contains(even_moment(box, 3)));
@@ -112,7 +111,7 @@ TEST_CASE("box integrals of huge dimension match their even moments on a ball ar
 
 TEST_CASE("a wide ball for s gives a ball that holds the box integral at both its ends") {
   const Box box{Distance::between_points, 3};
-  const Argument s(
+  const Constant s = Constant::named(
       "2", [](Precision precision) { return Ball(2, precision).widen(Bound::power_of_two(-40)); });
   const Method method = GENERATE(Method::quadrature, Method::descent);
   const Ball value = plan_integrals(box, {s}, value_bits, method).work({}).front().real();
@@ -137,7 +136,8 @@ TEST_CASE("every whole s from -2n to -n is a simple pole of Delta") {
 
 TEST_CASE("a run of box integrals matches its rows one by one, and reports its progress") {
   const Box box{Distance::to_corner, 5};
-  const std::vector<Argument> run{3, -6, 200, 3, Argument(Rational(1, 3), 2), 0, -301, 171};
+  const std::vector<Constant> run{3, -6,   200, 3, Constant(Gaussian{Rational(1, 3), 2}),
+                                  0, -301, 171};
   const Method method = GENERATE(Method::quadrature, Method::descent);
   Monitor monitor;
   const std::vector<ComplexBall> values =
@@ -154,10 +154,10 @@ TEST_CASE("a run of box integrals matches its rows one by one, and reports its p
 TEST_CASE("rational rows by a tuned kernel match the same rows one term at a time") {
   constexpr Precision bits = 1500;
   const Box box{GENERATE(Distance::to_corner, Distance::between_points), GENERATE(1L, 3L)};
-  std::vector<Argument> run{Rational(-41, 3), Rational(-1, 2), 0, Rational(2, 7)};
+  std::vector<Constant> run{Rational(-41, 3), Rational(-1, 2), 0, Rational(2, 7)};
   for (long s = 1; s <= 22; ++s) run.emplace_back(s);
   const auto tuned = plan_integrals(box, run, bits, Method::descent).work({});
-  run.emplace_back(1, 1);  // a complex row keeps the others from the kernel
+  run.emplace_back(Gaussian{1, 1});  // a complex row keeps the others from the kernel
   const auto plain = plan_integrals(box, run, bits, Method::descent).work({});
   for (size_t i = 0; i < tuned.size(); ++i) {
     CAPTURE(box.n, box.is_delta(), run[i].text());

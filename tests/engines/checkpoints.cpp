@@ -79,8 +79,8 @@ TEST_CASE("every kernel of the descent goes on from a checkpoint") {
 
 TEST_CASE("whole passes go on from a checkpoint") {
   constexpr Precision precision = 600;
-  for (const Argument& k : {Argument(40), Argument(Rational(81, 2), 3)}) {
-    check_resuming(plan_k0_power({3}, {k, {k.real() - 60, k.imag()}}, precision).work);
+  for (const Constant& k : {Constant(40), Constant(Gaussian{Rational(81, 2), 3})}) {
+    check_resuming(plan_k0_power({3}, {k, k - 60}, precision).work);
   }
   check_resuming([](const Job& job) {
     const std::vector<Ball> direction = diagonal_direction(5, 8, 500, precision, job);

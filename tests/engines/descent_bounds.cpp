@@ -25,7 +25,7 @@ std::vector<Ball> converged_heads(const Descent& descent, long s) {
   return heads;
 }
 
-ComplexBall complex_moment_with_boundary(BesselProfile profile, const Argument& k,
+ComplexBall complex_moment_with_boundary(BesselProfile profile, const Constant& k,
                                          Precision precision) {
   const auto planner = std::bind_front(plan_with_boundary, profile);
   return plan_descent(planner, {k}, 2, precision).work({}).front();
@@ -60,14 +60,14 @@ TEST_CASE("head_bound and tail_bound hold, and are tight, at a small T") {
 
 TEST_CASE("the guard of a complex k heeds its real part") {
   for (const auto& [real, imag] : {std::pair(100'000'000L, 10'000L), std::pair(20'000L, 1000L)}) {
-    const ProgressionGroup group = group_progressions({Argument(real, imag)}, 80).front();
+    const ProgressionGroup group = group_progressions({Constant(Gaussian{real, imag})}, 80).front();
     const GroupPlan plan = plan_with_boundary({1}, group, 80);
     CHECK(plan.pass.precision < (real > 100'000 ? 400 : 2 * imag));
     if (real > 100'000) continue;
     std::vector<ComplexBall> moment(1);
     plan.prepare({})(group.progressions.front(), moment, {});
     // c(1,k) = 2^(k−1) Γ((k+1)/2)².
-    const ComplexBall k = Argument(real, imag).enclose(200);
+    const ComplexBall k = Constant(Gaussian{real, imag}).enclose(200);
     const ComplexBall root = ComplexBall::of(acb_gamma, 200, (k + 1) / 2);
     CHECK(moment[0].overlaps(pow(ComplexBall(Ball(2, 200)), k - 1) * root * root));
     CHECK(moment[0].accurate_bits() >= 80);
@@ -75,9 +75,10 @@ TEST_CASE("the guard of a complex k heeds its real part") {
 }
 
 TEST_CASE("a spoiled descent gives a wide ball, never a wrong one") {
-  const Argument pi("pi", [](Precision precision) { return ComplexBall(Ball::pi(precision)); });
-  for (const Argument& k :
-       {Argument(2), Argument(Rational(-5, 2)), Argument(1, Rational(1, 3)), pi}) {
+  const Constant pi =
+      Constant::named("pi", [](Precision precision) { return ComplexBall(Ball::pi(precision)); });
+  for (const Constant& k :
+       {Constant(2), Constant(Rational(-5, 2)), Constant(Gaussian{1, Rational(1, 3)}), pi}) {
     const ProgressionGroup group = group_progressions({k}, 200).front();
     const ComplexBall truth = complex_moment_with_boundary({3, 1}, k, 200);
     // First too short a run-up, then too small a T.

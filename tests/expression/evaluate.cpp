@@ -172,7 +172,7 @@ TEST_CASE("what has no value is refused where it stands") {
 TEST_CASE("arguments are exact where they can be") {
   CHECK(parse_argument("0.5 + 2*i").text() == "1/2+2*i");
   CHECK(parse_argument("10^3").whole() == 1000);
-  const Argument tiny = parse_argument("exp(1e-50) - 1");
+  const Constant tiny = parse_argument("exp(1e-50) - 1");
   CHECK_FALSE(tiny.is_exact());
   CHECK(tiny.enclose(100).accurate_bits() >= 95);
 }

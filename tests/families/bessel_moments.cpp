@@ -13,7 +13,7 @@
 namespace kzero::detail {
 namespace {
 
-ComplexBall moment_ball(const char* family, const std::vector<long>& leading, const Argument& last,
+ComplexBall moment_ball(const char* family, const std::vector<long>& leading, const Constant& last,
                         Precision precision, Method method = Method::automatic) {
   return find_family(family)->enclose({leading, {last}}, precision, method, {}).front();
 }
@@ -41,7 +41,7 @@ std::string oracle_text(const Ball& x, long digits) {
 }
 
 /// c(1,k) = 2^(s−2) Γ(s/2)² and c(2,k) = 2^(s−3) Γ(s/2)⁴/Γ(s), with s = k + 1.
-ComplexBall gamma_form(long n, const Argument& k, Precision precision) {
+ComplexBall gamma_form(long n, const Constant& k, Precision precision) {
   const ComplexBall s = k.enclose(precision) + 1;
   const ComplexBall square = gamma(s / 2) * gamma(s / 2);
   const ComplexBall one = pow(ComplexBall(Ball(2, precision)), s - 2) * square;
@@ -179,22 +179,22 @@ TEST_CASE("V obeys Broadhurst's recursion") {
 
 TEST_CASE("the Mellin transform matches the Gamma forms across the plane") {
   const Rational tiny = pow(Rational(10), -40);
-  std::vector<Argument> points{
+  std::vector<Constant> points{
       Rational(-1) + tiny,
       Rational(-7) - tiny,
-      {-3, tiny},
-      {Rational(1, 2), 1000},
-      {-300, -1000},
+      Gaussian{-3, tiny},
+      Gaussian{Rational(1, 2), 1000},
+      Gaussian{-300, -1000},
       Rational(-2001, 2),
-      {5000, 3},
-      {"pi", [](Precision precision) { return ComplexBall(Ball::pi(precision)); }},
-      {"-pi+e*i", [](Precision precision) {
-         return ComplexBall(-Ball::pi(precision), exp(Ball(1, precision)));
-       }}};
+      Gaussian{5000, 3},
+      Constant::named("pi", [](Precision precision) { return ComplexBall(Ball::pi(precision)); }),
+      Constant::named("-pi+e*i", [](Precision precision) {
+        return ComplexBall(-Ball::pi(precision), exp(Ball(1, precision)));
+      })};
   Random random(17);
   for (int i = 0; i < 40; ++i) {
     const Rational real = Rational(2 * random.between(-60, 60) + 1) / 4;
-    points.emplace_back(real, Rational(i % 2 * random.between(-90, 90)) / 3);
+    points.emplace_back(Gaussian{real, Rational(i % 2 * random.between(-90, 90)) / 3});
   }
   for (const long n : {1, 2}) {
     const auto values = find_family("c")->enclose({{n}, points}, 150, Method::automatic, {});
@@ -208,11 +208,9 @@ TEST_CASE("the Mellin transform matches the Gamma forms across the plane") {
 }
 
 TEST_CASE("the continuation obeys the recurrence for n = 4, and has the right residue") {
-  for (const Argument& k :
-       {Argument(-6), Argument(Rational(-9, 2)), Argument(-2, 5), Argument(Rational(1, 3), 40)}) {
-    const auto c = [&](long shift) {
-      return moment_ball("c", {4}, {k.real() + shift, k.imag()}, 200);
-    };
+  for (const Constant& k : {Constant(-6), Constant(Rational(-9, 2)), Constant(Gaussian{-2, 5}),
+                            Constant(Gaussian{Rational(1, 3), 40})}) {
+    const auto c = [&](long shift) { return moment_ball("c", {4}, k + shift, 200); };
     const ComplexBall z = k.enclose(300);
     const ComplexBall s = z + 1;
     const ComplexBall right = (z + 2) * (z * z * 5 + z * 20 + 23) * c(2) * 4 - (z + 3) * c(4) * 64;

@@ -1,5 +1,5 @@
 #include "families/table.hpp"
-#include "jobs/ode/integral_table.hpp"
+#include "jobs/integrate/integral_table.hpp"
 #include "support/catch.hpp"
 
 namespace kzero::detail {

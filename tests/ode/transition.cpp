@@ -1,6 +1,7 @@
 #include "engines/path/phases.hpp"
-#include "ode/cases.hpp"
+#include "evaluate/evaluator.hpp"
 #include "jobs/ode/points.hpp"
+#include "ode/cases.hpp"
 
 #include KZERO_ARB_HEADER(acb_hypgeom.h)
 
@@ -23,6 +24,31 @@ TEST_CASE("algebraic numbers are compared exactly") {
   CHECK(whole_difference(exact("sqrt(2)+7"), exact("sqrt(2)")) == 7);
   CHECK_FALSE(whole_difference(exact("7-sqrt(2)"), exact("sqrt(2)")));
   CHECK_FALSE(read_point("pi").exact());
+}
+
+TEST_CASE("points stay exact up to degree 32") {
+  for (const char* text : {"(-2)^(1/32)", "6^(-1/32)", "(1+sqrt(2))^(1/16)", "1+1e-60*2^(1/32)",
+                           "(1+sqrt(2))*(1+3^(1/16))"}) {
+    CAPTURE(text);
+    const PathPoint point = read_point(text);
+    CHECK(point.exact().value().degree() == 32);
+    CHECK(point.enclose(2000).overlaps(parse_argument(text).enclose(2000)));
+    CHECK(point.text() == text);
+  }
+  CHECK_FALSE(read_point("2^(1/33)").exact());
+  const PathPoint built = point_of(pow(1 + sqrt(Constant(2)), Rational(1, 3)));
+  CHECK(built.is(read_point("(3+sqrt(8))^(1/6)")));
+  CHECK((read_point("1+sqrt(2)") - read_point("sqrt(2)")).gaussian() == Gaussian{1});
+  // Their first digits are the same.
+  CHECK_FALSE((read_point("sqrt(2+1e-200)") - read_point("sqrt(2)")).is_zero());
+}
+
+TEST_CASE("a named number is bracketed within a formula") {
+  const Constant k = parse_argument("1+pi");
+  CHECK(k.text() == "1+pi");
+  CHECK((k + 1).text() == "1+(1+pi)");
+  CHECK((2 * k).text() == "2*(1+pi)");
+  CHECK((k + 1).enclose(100).overlaps(ComplexBall(Ball::pi(100) + 2)));
 }
 
 TEST_CASE("random hypergeometric equations agree with Arb's functions") {

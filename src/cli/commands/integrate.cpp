@@ -47,7 +47,7 @@ class IntegralPlot {
 
   void add(const TableBlock& block) {
     for (long i = 0; i < block.rows.size(); ++i) {
-      const std::vector<Argument> arguments = table_.arguments(block.rows.last[i].whole().value());
+      const std::vector<Constant> arguments = table_.arguments(block.rows.last[i].whole().value());
       std::vector<std::string> others;
       for (size_t p = 0; p < axis_; ++p)
         others.push_back(table_.names[p] + " = " + arguments[p].text());

@@ -6,13 +6,13 @@
 
 namespace kzero::detail::box {
 
-Exponent::Exponent(const Argument& s, Precision precision) {
+Exponent::Exponent(const Constant& s, Precision precision) {
   if (s.is_exact()) {
-    const Integer common = lcm(s.real().denominator(), s.imag().denominator());
-    numerator_ = {Ball((-s.real() * common).numerator(), precision),
-                  Ball((-s.imag() * common).numerator(), precision)};
+    const Integer common = lcm(s.exact().real.denominator(), s.exact().imag.denominator());
+    numerator_ = {Ball((-s.exact().real * common).numerator(), precision),
+                  Ball((-s.exact().imag * common).numerator(), precision)};
     denominator_ *= common;
-    if (s.is_rational()) rational_ = -s.real() / 2;
+    if (s.is_rational()) rational_ = -s.exact().real / 2;
   } else {
     numerator_ = -s.enclose(precision).at(precision);
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engines/argument.hpp"
+#include "numbers/constant.hpp"
 
 namespace kzero::detail::box {
 
@@ -8,7 +8,7 @@ namespace kzero::detail::box {
 /// where −k is the nearest of them. That is analytic, even on a ball around an even s.
 class Exponent {
  public:
-  Exponent(const Argument& s, Precision precision);
+  Exponent(const Constant& s, Precision precision);
 
   long k() const { return k_; }
   /// σ, if it is rational.

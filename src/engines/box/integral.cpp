@@ -18,7 +18,7 @@ struct Group {
   std::vector<long> members;
 };
 
-Region region_of(const Box& box, const Argument& s) {
+Region region_of(const Box& box, const Constant& s) {
   const Exponent sigma(s, bound_precision);
   const double a = sigma.coarse_real().approximate();
   return {.least = a,
@@ -38,7 +38,7 @@ Region joined(const Region& x, const Region& y) {
           .all_short = x.all_short && y.all_short};
 }
 
-std::vector<Group> grouped(const Box& box, const std::vector<Argument>& arguments) {
+std::vector<Group> grouped(const Box& box, const std::vector<Constant>& arguments) {
   const auto octave = [](double x) { return std::ilogb(1 + std::abs(x) / 32) * (x < 0 ? -1 : 1); };
   std::map<std::array<int, 3>, size_t> places;
   std::vector<Group> groups;
@@ -54,7 +54,7 @@ std::vector<Group> grouped(const Box& box, const std::vector<Argument>& argument
 }
 
 std::vector<ComplexBall> follow(const Parameters& plan, const Box& box,
-                                const std::vector<Argument>& arguments,
+                                const std::vector<Constant>& arguments,
                                 const std::vector<long>& members, const Job& job) {
   require_memory(plan.cost.bytes, "ask for fewer digits, or leave the method to kzero");
   std::vector<Exponent> exponents;
@@ -77,7 +77,7 @@ Pass pass_of(const Parameters& chosen) {
           series.terms,   chosen.precision, chosen.cost};
 }
 
-Plan plan_region(const Box& box, const Region& region, const std::vector<Argument>& arguments,
+Plan plan_region(const Box& box, const Region& region, const std::vector<Constant>& arguments,
                  Precision accuracy, Method method) {
   const Parameters first = choose_parameters(box, region, accuracy, method);
   const auto work = [=](const Job& job) {
@@ -104,16 +104,16 @@ Plan plan_region(const Box& box, const Region& region, const std::vector<Argumen
 
 }  // namespace
 
-long nearest_pole(const Box& box, const Argument& s) {
+long nearest_pole(const Box& box, const Constant& s) {
   const double real = s.enclose(bound_precision).real().approximate();
   return std::clamp(std::lround(real), box.last_pole(), -box.n);
 }
 
-Plan plan_integrals(const Box& box, const std::vector<Argument>& arguments, Precision accuracy,
+Plan plan_integrals(const Box& box, const std::vector<Constant>& arguments, Precision accuracy,
                     Method method) {
   std::vector<PlanPart> parts;
   for (Group& group : grouped(box, arguments)) {
-    std::vector<Argument> own;
+    std::vector<Constant> own;
     for (const long i : group.members) own.push_back(arguments[i]);
     parts.push_back(
         {plan_region(box, group.region, own, accuracy, method), std::move(group.members)});

@@ -3,10 +3,10 @@
 
 #include <variant>
 
-#include "engines/argument.hpp"
 #include "engines/box/engines.hpp"
 #include "engines/cost.hpp"
 #include "kzero/method.hpp"
+#include "numbers/constant.hpp"
 #include "runtime/job.hpp"
 
 namespace kzero::detail::box {

@@ -47,7 +47,7 @@ PlanPart plan_group(GroupPlanner planner, GroupPlan first, ProgressionGroup grou
   return part;
 }
 
-Plan plan_descent(const GroupPlanner& planner, const std::vector<Argument>& k,
+Plan plan_descent(const GroupPlanner& planner, const std::vector<Constant>& k,
                   const Rational& stride, Precision accuracy) {
   std::vector<PlanPart> parts;
   for (ProgressionGroup& group : group_progressions(k, accuracy, stride)) {

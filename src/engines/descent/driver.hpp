@@ -27,7 +27,7 @@ PlanPart plan_group(GroupPlanner planner, GroupPlan first, ProgressionGroup grou
                     Precision accuracy);
 
 /// The plan for the moments at each k, for a system of this stride.
-Plan plan_descent(const GroupPlanner& planner, const std::vector<Argument>& k,
+Plan plan_descent(const GroupPlanner& planner, const std::vector<Constant>& k,
                   const Rational& stride, Precision accuracy);
 
 }  // namespace kzero::detail

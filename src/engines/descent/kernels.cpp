@@ -30,7 +30,7 @@ void descend_resumably(const Stepper& stepper, Stretch stretch, const PrecisionS
 }
 
 /// The quickest first. One that cannot serve takes for ever.
-std::array<KernelChoice, 4> ranked_kernels(const SystemShape& shape, const Argument& s, long steps,
+std::array<KernelChoice, 4> ranked_kernels(const SystemShape& shape, const Constant& s, long steps,
                                            Precision precision) {
   std::array<KernelChoice, 4> all{{{Kernel::plain, plain_seconds(shape, steps, precision)},
                                    {Kernel::skewed, HUGE_VAL},
@@ -42,9 +42,10 @@ std::array<KernelChoice, 4> ranked_kernels(const SystemShape& shape, const Argum
   } else if (!s.is_rational()) {
     plain.seconds *= 4;
   } else if (steps >= 4) {
-    skewed.seconds = simd_seconds(Kernel::skewed, shape, s.real(), steps, precision);
-    wavefront.seconds = simd_seconds(Kernel::wavefront, shape, s.real(), steps, precision);
-    splitting.seconds = splitting_seconds(shape, s.real(), steps, precision) / splitting_speedup();
+    skewed.seconds = simd_seconds(Kernel::skewed, shape, s.exact().real, steps, precision);
+    wavefront.seconds = simd_seconds(Kernel::wavefront, shape, s.exact().real, steps, precision);
+    splitting.seconds =
+        splitting_seconds(shape, s.exact().real, steps, precision) / splitting_speedup();
   }
   std::stable_sort(all.begin(), all.end(),
                    [](const auto& a, const auto& b) { return a.seconds < b.seconds; });
@@ -72,18 +73,18 @@ double plain_seconds(const SystemShape& shape, long steps, Precision precision) 
   return shape.work * shape.rows * steps * timing::plain_update(precision);
 }
 
-KernelChoice choose_kernel(const SystemShape& shape, const Argument& s, long steps,
+KernelChoice choose_kernel(const SystemShape& shape, const Constant& s, long steps,
                            Precision precision) {
   return ranked_kernels(shape, s, steps, precision).front();
 }
 
-Kernel kernel_for(const SystemShape& shape, const Argument& s, long steps, Precision precision,
+Kernel kernel_for(const SystemShape& shape, const Constant& s, long steps, Precision precision,
                   const Job& job) {
   const auto ranked = ranked_kernels(shape, s, steps, precision);
   return usual_or_other(ranked[0], ranked[1], steps, job);
 }
 
-Kernel reading_kernel_for(const SystemShape& shape, const Argument& s, long steps,
+Kernel reading_kernel_for(const SystemShape& shape, const Constant& s, long steps,
                           Precision precision, const Job& job) {
   auto ranked = ranked_kernels(shape, s, steps, precision);
   std::stable_partition(ranked.begin(), ranked.end(),

@@ -29,15 +29,15 @@ struct KernelChoice {
 double plain_seconds(const SystemShape& shape, long steps, Precision precision);
 
 /// Of those that can take the steps down to s, the kernel that is estimated to be fastest.
-KernelChoice choose_kernel(const SystemShape& shape, const Argument& s, long steps,
+KernelChoice choose_kernel(const SystemShape& shape, const Constant& s, long steps,
                            Precision precision);
 
 /// That kernel; or if the job is on a detour, the next best, unless that is too slow for it.
-Kernel kernel_for(const SystemShape& shape, const Argument& s, long steps, Precision precision,
+Kernel kernel_for(const SystemShape& shape, const Constant& s, long steps, Precision precision,
                   const Job& job);
 
 /// The same among the kernels that can give the state after every step.
-Kernel reading_kernel_for(const SystemShape& shape, const Argument& s, long steps,
+Kernel reading_kernel_for(const SystemShape& shape, const Constant& s, long steps,
                           Precision precision, const Job& job);
 
 /// Takes x down the stretch, on which no pivot may be zero, going on from the checkpoint if an

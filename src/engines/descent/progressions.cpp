@@ -12,20 +12,21 @@ struct PlacedArgument {
   long index;
 };
 
-PlacedArgument place(const Argument& k, long index) {
-  if (k.is_exact()) return {k.real().approximate() + 1, std::abs(k.imag().approximate()), index};
+PlacedArgument place(const Constant& k, long index) {
+  if (k.is_exact())
+    return {k.exact().real.approximate() + 1, std::abs(k.exact().imag.approximate()), index};
   const ComplexBall z = k.enclose(2 * bound_precision);
   return {z.real().approximate() + 1, std::abs(z.imag().approximate()), index};
 }
 
 /// The same for exact k that differ by a multiple of the stride.
-std::pair<Rational, Rational> residue(const Argument& k, const Rational& stride) {
-  return {k.real() - stride * floor(k.real() / stride), k.imag()};
+std::pair<Rational, Rational> residue(const Constant& k, const Rational& stride) {
+  return {k.exact().real - stride * floor(k.exact().real / stride), k.exact().imag};
 }
 
 }  // namespace
 
-std::vector<ProgressionGroup> group_progressions(const std::vector<Argument>& k,
+std::vector<ProgressionGroup> group_progressions(const std::vector<Constant>& k,
                                                  Precision precision, const Rational& stride) {
   std::vector<PlacedArgument> order;
   order.reserve(k.size());
@@ -51,7 +52,7 @@ std::vector<ProgressionGroup> group_progressions(const std::vector<Argument>& k,
     if (number == group.progressions.size()) group.progressions.push_back({k[index], {}});
     Progression& progression = group.progressions[number];
     progression.members.push_back(
-        {floor((progression.top.real() - k[index].real()) / stride).to_long(), index});
+        {floor((progression.top.exact().real - k[index].exact().real) / stride).to_long(), index});
   }
   return groups;
 }

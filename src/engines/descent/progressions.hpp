@@ -1,7 +1,7 @@
 // Sorts the wanted k into the passes of the descent.
 #pragma once
 
-#include "engines/argument.hpp"
+#include "numbers/constant.hpp"
 
 namespace kzero::detail {
 
@@ -12,7 +12,7 @@ struct Progression {
     long index;  ///< its place in the request
   };
 
-  Argument top;
+  Constant top;
   std::vector<Member> members;  ///< from the top down
 };
 
@@ -24,7 +24,7 @@ struct ProgressionGroup {
   double imag = 0;  ///< |Im k|, which sets the cancellation
 };
 
-std::vector<ProgressionGroup> group_progressions(const std::vector<Argument>& k,
+std::vector<ProgressionGroup> group_progressions(const std::vector<Constant>& k,
                                                  Precision precision, const Rational& stride = 2);
 
 }  // namespace kzero::detail

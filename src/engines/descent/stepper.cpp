@@ -39,7 +39,7 @@ void divide(acb_ptr x, acb_srcptr sum, const ComplexBall& c, bool inverted, Prec
 
 }  // namespace
 
-Stepper::Stepper(const System& system, const Boundary& boundary, Argument origin,
+Stepper::Stepper(const System& system, const Boundary& boundary, Constant origin,
                  Precision precision)
     : system_(&system),
       boundary_(&boundary),
@@ -47,8 +47,8 @@ Stepper::Stepper(const System& system, const Boundary& boundary, Argument origin
       approximate_origin_(origin_.enclose(2 * bound_precision).real().approximate()),
       approximate_stride_(system.stride.approximate()),
       is_real_(origin_.is_rational() && boundary.imag.empty()) {
-  const auto clear = [&](const Argument& x) {
-    if (x.is_exact()) g_ = lcm(g_, lcm(x.real().denominator(), x.imag().denominator()));
+  const auto clear = [&](const Constant& x) {
+    if (x.is_exact()) g_ = lcm(g_, lcm(x.exact().real.denominator(), x.exact().imag.denominator()));
   };
   clear(origin_);
   clear(system.stride);
@@ -58,16 +58,15 @@ Stepper::Stepper(const System& system, const Boundary& boundary, Argument origin
     is_rational = is_rational && c.constant.is_rational();
   }
   const Precision working = precision + bound_precision;
-  const auto cleared = [&](const Argument& x) {
-    if (!x.is_exact()) return x.enclose(working) * g_;
-    return Argument(x.real() * g_, x.imag() * g_).enclose(working);
+  const auto cleared = [&](const Constant& x) {
+    return x.is_exact() ? (x * g_).enclose(working) : x.enclose(working) * g_;
   };
   const ComplexBall s = cleared(origin_);
   for (const auto& [constant, slope] : system.coefficients) {
     balls_.push_back(slope == 0 ? cleared(constant) : cleared(constant) + s * slope);
     slopes_.push_back((system.stride * slope * g_).numerator());
     if (is_rational)
-      whole_.push_back(((constant.real() + origin_.real() * slope) * g_).numerator());
+      whole_.push_back(((constant.exact().real + origin_.exact().real * slope) * g_).numerator());
     is_real_ = is_real_ && balls_.back().is_real();
   }
 }

@@ -19,15 +19,15 @@ struct Stretch {
 class Stepper {
  public:
   /// Keeps references to the system and the boundary. Inexact numbers get `precision` bits.
-  Stepper(const System& system, const Boundary& boundary, Argument origin, Precision precision);
+  Stepper(const System& system, const Boundary& boundary, Constant origin, Precision precision);
 
   const System& system() const { return *system_; }
   const Boundary& boundary() const { return *boundary_; }
-  const Argument& origin() const { return origin_; }
+  const Constant& origin() const { return origin_; }
   const Integer& g() const { return g_; }
 
   /// The s of step i. Requires a rational origin.
-  Rational s(long i) const { return origin_.real() + system_->stride * i; }
+  Rational s(long i) const { return origin_.exact().real + system_->stride * i; }
   /// Its real part, for estimates.
   double approximate_s(long i) const { return approximate_origin_ + approximate_stride_ * i; }
 
@@ -50,7 +50,7 @@ class Stepper {
 
   const System* system_;
   const Boundary* boundary_;
-  Argument origin_;
+  Constant origin_;
   double approximate_origin_;
   double approximate_stride_;
   bool is_real_;

@@ -29,8 +29,9 @@ SystemShape shape_of(const System& system, const Boundary& boundary) {
                     .is_chain = system.is_chain};
   shape.carried = system.is_chain ? system.slots / 2 : std::ssize(system.carried());
   for (const System::Coefficient& c : system.coefficients)
-    shape.denominator =
-        c.constant.is_rational() ? lcm(shape.denominator, c.constant.real().denominator()) : 0;
+    shape.denominator = c.constant.is_rational()
+                            ? lcm(shape.denominator, c.constant.exact().real.denominator())
+                            : 0;
   std::set<long> pivots;
   double terms = 0;
   for (const System::Row& row : system.rows) {
@@ -38,8 +39,8 @@ SystemShape shape_of(const System& system, const Boundary& boundary) {
     terms += 1 + row.entries.size();
     Rational weight;
     for (const System::Entry& entry : row.entries) {
-      const Rational term = system.coefficients[entry.coefficient].constant.real() * entry.multiple;
-      weight += abs(term);
+      const Constant& c = system.coefficients[entry.coefficient].constant;
+      if (c.is_exact()) weight += abs(c.exact().real * entry.multiple);
     }
     shape.row_weight = std::max(shape.row_weight, weight);
   }

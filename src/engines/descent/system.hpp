@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engines/argument.hpp"
+#include "numbers/constant.hpp"
 
 namespace kzero::detail {
 
@@ -20,7 +20,7 @@ struct System {
 
   /// constant + slope·s.
   struct Coefficient {
-    Argument constant;
+    Constant constant;
     long slope = 0;
   };
   struct Entry {

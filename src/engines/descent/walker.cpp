@@ -10,14 +10,15 @@
 namespace kzero::detail {
 namespace {
 
-Argument successor(const Argument& k) {
-  if (k.is_exact()) return {k.real() + 1, k.imag()};
-  return {"(" + k.text() + ")+1", [k](Precision precision) { return k.enclose(precision) + 1; }};
+Constant successor(const Constant& k) {
+  if (k.is_exact()) return k + 1;
+  return Constant::named("(" + k.text() + ")+1",
+                         [k](Precision precision) { return k.enclose(precision) + 1; });
 }
 
 }  // namespace
 
-Walker::Walker(const Descent& descent, const PrecisionSchedule& precisions, const Argument& k,
+Walker::Walker(const Descent& descent, const PrecisionSchedule& precisions, const Constant& k,
                long deepest, const Job& job)
     : descent_(descent),
       precisions_(precisions),

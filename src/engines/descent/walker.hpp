@@ -20,7 +20,7 @@ class Walker {
  public:
   /// Starts from the start bound at precisions.start(). The job is done once the walk reaches
   /// `deepest`. Keeps references to the descent and the precisions.
-  Walker(const Descent& descent, const PrecisionSchedule& precisions, const Argument& k,
+  Walker(const Descent& descent, const PrecisionSchedule& precisions, const Constant& k,
          long deepest, const Job& job);
 
   /// Depths may only increase. No pivot on the way may be zero.
@@ -43,7 +43,7 @@ class Walker {
 
   const Descent& descent_;
   const PrecisionSchedule& precisions_;
-  Argument k_;
+  Constant k_;
   Stepper stepper_;
   long index_;
   Job step_;  ///< the job of one step

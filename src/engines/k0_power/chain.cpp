@@ -8,9 +8,9 @@ namespace kzero::detail {
 namespace {
 
 /// For very large n, T is so small that it is short only as a floating-point number.
-Argument cutoff_coefficient(const Ball& T) {
+Constant cutoff_coefficient(const Ball& T) {
   if (T.approximate() >= 0x1p-400) return make<Rational>(arf_get_fmpq, arb_midref(T.raw()));
-  return {exact_text(T), [T](Precision precision) { return T.at(precision); }};
+  return Constant::named(exact_text(T), [T](Precision precision) { return T.at(precision); });
 }
 
 }  // namespace
@@ -34,15 +34,15 @@ System bessel_chain(long n, const Ball& T, Sources sources) {
 }
 
 SystemShape bessel_chain_shape(long n, const Ball& T, Sources sources) {
-  const Argument cutoff = cutoff_coefficient(T);
+  const Constant cutoff = cutoff_coefficient(T);
   // Without sources, the common factor of a block has two more pivots of each step.
   const bool is_bounded = sources != Sources::none;
   return {.rows = n + 1,
           .carried = diagonal_size(n),
           .sources = is_bounded ? n + 1 : 0,
           .divisors = is_bounded ? n + 1 : std::max(n - 1, 1L),
-          .denominator = cutoff.is_exact() ? cutoff.real().denominator() : 0,
-          .row_weight = cutoff.real() * n,
+          .denominator = cutoff.is_exact() ? cutoff.exact().real.denominator() : 0,
+          .row_weight = cutoff.exact().real * n,
           .is_chain = true};
 }
 

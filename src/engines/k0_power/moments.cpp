@@ -5,7 +5,7 @@
 
 namespace kzero::detail {
 
-Plan plan_k0_power(BesselProfile profile, const std::vector<Argument>& k, Precision accuracy) {
+Plan plan_k0_power(BesselProfile profile, const std::vector<Constant>& k, Precision accuracy) {
   const GroupPlanner with_boundary = [profile](const ProgressionGroup& group, Precision aim) {
     return plan_with_boundary(profile, group, aim);
   };

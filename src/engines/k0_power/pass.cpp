@@ -64,9 +64,9 @@ Pass forecast_pass(const DescentGoal& goal, const Ball& T, double start,
               (takes_closed_schedule(goal) ? 0 : timing::precision_schedule_update * steps));
   double row_bytes = 2 * ball_bytes(working);  // of the kernel
   for (const Progression& progression : group.progressions) {
-    const Argument& k = progression.top;
+    const Constant& k = progression.top;
     const KernelChoice choice = choose_kernel(
-        shape, k.is_rational() ? std::max(k.real() + 1, Rational(1)) : k, steps, working);
+        shape, k.is_rational() ? std::max(k.exact().real + 1, Rational(1)) : k, steps, working);
     pass.kernel = kernel_name(choice.kernel);
     pass.cost.seconds += choice.seconds;
     const double to_stop = is_in_vectors(choice.kernel) ? 0 : plain_seconds(shape, 1, working);

@@ -98,11 +98,14 @@ std::vector<LocalExponent> ExactExpansion::exponents() const {
   long degree = 0;
   for (long i = 0; i <= order(); ++i) degree = std::max(degree, coefficient(0, i).degree());
   const Integer scale = pow(c_.minimal_polynomial()[c_.degree()], degree);
-  const auto candidates = Algebraic::roots(whole_polynomial([&](Precision precision) {
+  const std::vector<Algebraic> conjugates = c_.conjugates();
+  std::optional<Polynomial> whole_norm;
+  for (Precision precision = 3 * bound_precision; !whole_norm; precision *= 2) {
     ComplexPolynomial norm{Ball(scale, precision)};
-    for (const Algebraic& c : c_.conjugates()) norm = norm * indicial_at(c.enclose(precision));
-    return norm;
-  }));
+    for (const Algebraic& c : conjugates) norm = norm * indicial_at(c.enclose(precision));
+    whole_norm = norm.whole();
+  }
+  const auto candidates = Algebraic::roots(*whole_norm);
   for (Precision precision = bound_precision;; precision *= 2) {
     const ComplexPolynomial q = indicial_at(c_.enclose(precision));
     long total = 0;

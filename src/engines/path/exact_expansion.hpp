@@ -5,6 +5,7 @@
 
 #include "algebra/polynomials.hpp"
 #include "engines/path/exponents.hpp"
+#include "numbers/complex_polynomial.hpp"
 #include "numbers/rational_polynomial.hpp"
 
 namespace kzero::detail {

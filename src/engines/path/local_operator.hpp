@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engines/path/disc.hpp"
+#include "numbers/complex_polynomial.hpp"
 
 namespace kzero::detail {
 

@@ -175,7 +175,7 @@ const LocalBasis& end_basis(const DifferentialEquation& equation, const Path& pa
 
 ComplexBall local_logarithm(const PathPoint& c, const PathPoint& z, const LocalBranch& branch,
                             Precision precision) {
-  const PathPoint difference = z + c * Gaussian{-1};
+  const PathPoint difference = z - c;
   for (Precision extra = bound_precision; extra <= 2 * max_geometry_precision; extra *= 4) {
     const ComplexBall x = difference.enclose(precision + extra) * (branch.mirrored ? -1 : 1);
     const bool sided = x.is_real() || x.real().is_positive() || !x.imag().contains_zero();

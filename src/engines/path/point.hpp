@@ -1,41 +1,38 @@
 #pragma once
 
 #include "algebra/algebraic.hpp"
-#include "engines/argument.hpp"
 
 namespace kzero::detail {
 
-/// The highest degree that arithmetic on points may reach and stay exact.
-inline constexpr long max_point_degree = 32;
-
-/// A complex number: algebraic, and then known exactly, or else enclosed on demand.
+/// A constant, with its algebraic value if Algebraic::of finds one.
 class PathPoint {
  public:
-  PathPoint(const Argument& value);
-  PathPoint(const Gaussian& z) : PathPoint(Argument(z.real, z.imag)) {}
-  /// An empty `text` is replaced by a few digits.
-  PathPoint(const Algebraic& exact, std::string text = "");
+  /// An algebraic point shows as `text`, or as a few digits if that is empty.
+  PathPoint(const Constant& value, std::string text = "");
+  PathPoint(const Gaussian& z) : value_(z), exact_(z) {}
+  PathPoint(const Algebraic& exact) : value_(exact.constant()), exact_(exact) {}
 
+  const Constant& value() const { return value_; }
   const std::optional<Algebraic>& exact() const { return exact_; }
   std::optional<Gaussian> gaussian() const { return exact_ ? exact_->gaussian() : std::nullopt; }
   ComplexBall enclose(Precision precision) const { return value_.enclose(precision); }
   /// Whether the imaginary part is known to be zero.
   bool is_real() const { return value_.is_real(); }
-  std::string text() const { return value_.text(); }
+  bool is_zero() const { return value_.whole() == 0; }
+  std::string text() const;
 
   /// Whether the two are known to be equal.
   bool is(const PathPoint& other) const;
-  /// 1/z, which must be defined.
-  PathPoint inverse() const;
-  bool is_zero() const { return exact_ && exact_->whole() == 0; }
 
-  // The result is exact where both are, and its degree is sure to be moderate.
-  friend PathPoint operator+(const PathPoint& x, const PathPoint& y);
-  friend PathPoint operator*(const PathPoint& x, const PathPoint& y);
+  using Self = const PathPoint&;
+  friend PathPoint operator+(Self x, Self y) { return x.value_ + y.value_; }
+  friend PathPoint operator-(Self x, Self y) { return x.value_ - y.value_; }
+  friend PathPoint operator*(Self x, Self y) { return x.value_ * y.value_; }
 
  private:
-  Argument value_;
+  Constant value_;
   std::optional<Algebraic> exact_;
+  std::string text_;
 };
 
 /// The nearest point to z's midpoint whose parts are multiples of 2ᵉˣᵖᵒⁿᵉⁿᵗ.

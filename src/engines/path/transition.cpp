@@ -97,7 +97,7 @@ ComplexMatrix transition_matrix(const DifferentialEquation& equation, const Path
   if (path.to_infinity) {
     const DiscEffort half = effort_per_factor(effort, 2, order);
     const PathPoint& turn = path.vertices.back();
-    const Path outer{{turn.inverse(), Gaussian{0}}, {}, path.end};
+    const Path outer{{1 / turn.value(), Gaussian{0}}, {}, path.end};
     return transition_matrix(equation.inverted(), outer, half) *
            inversion_matrix(turn.enclose(half.precision), order) *
            transition_matrix(equation, {path.vertices, path.start}, half, wanted);

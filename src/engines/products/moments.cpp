@@ -50,9 +50,9 @@ std::optional<Plan> plan_as_k0_power(const Product& product, const std::vector<C
     return {};
   if (Cylinder{Cylinder::Kind::modified, 0, scale, 0, 1}.solution()->key != function->key)
     return {};
-  std::vector<Argument> k;
+  std::vector<Constant> k;
   k.reserve(s.size());
-  for (const Constant& x : s) k.push_back(as_argument(x - 1));
+  for (const Constant& x : s) k.push_back(x - 1);
   return followed_by(plan_k0_power({exponent}, k, accuracy),
                      [=](std::vector<ComplexBall>& moments, const Job& job) {
                        const Precision working = accuracy + bound_precision;
@@ -117,28 +117,27 @@ std::vector<ComplexBall> Moments::at(const Members& members, const Job& job) con
 
 Plan plan_moments(const Product& product, const std::vector<Constant>& s, Precision accuracy) {
   if (auto tuned = plan_as_k0_power(product, s, accuracy)) return *std::move(tuned);
-  std::vector<Argument> k;
+  std::vector<Constant> k;
   const auto exact_s = std::make_shared<std::map<std::string, Constant>>();
   for (const Constant& x : s) {
-    k.push_back(as_argument(x - 1));
+    k.push_back(x - 1);
     if (!x.is_exact()) exact_s->emplace(k.back().text(), x);
   }
   const auto planner = [product, exact_s](const ProgressionGroup& group,
                                           Precision aim) -> GroupPlan {
     const Cuts cuts = choose_cuts(product, group, aim);
     const auto prepare = [product, exact_s, cuts, aim](const Job& job) -> GroupPlan::Runner {
-      return [exact_s, moments = std::make_shared<const Moments>(product, cuts, aim, job)](
-                 const Progression& progression, std::vector<ComplexBall>& values,
-                 const Job& part) {
-        const Argument& top = progression.top;
-        Members members{
-            top.is_exact() ? Gaussian{top.real() + 1, top.imag()} : exact_s->at(top.text()), {}};
-        for (const Progression::Member& member : progression.members)
-          members.depths.push_back(member.depth);
-        std::vector<ComplexBall> balls = moments->at(members, part);
-        for (size_t i = 0; i < balls.size(); ++i)
-          values[progression.members[i].index] = std::move(balls[i]);
-      };
+      return
+          [exact_s, moments = std::make_shared<const Moments>(product, cuts, aim, job)](
+              const Progression& progression, std::vector<ComplexBall>& values, const Job& part) {
+            const Constant& top = progression.top;
+            Members members{top.is_exact() ? top + 1 : exact_s->at(top.text()), {}};
+            for (const Progression::Member& member : progression.members)
+              members.depths.push_back(member.depth);
+            std::vector<ComplexBall> balls = moments->at(members, part);
+            for (size_t i = 0; i < balls.size(); ++i)
+              values[progression.members[i].index] = std::move(balls[i]);
+          };
     };
     const Pass pass = cuts.pass();
     return {pass, prepare, last_aim(aim, pass.cost.seconds) + std::lround(4 * group.imag)};

@@ -87,17 +87,6 @@ double Product::dimension() const {
   return result;
 }
 
-Argument as_argument(const Constant& x) {
-  if (x.is_exact()) return {x.exact().real, x.exact().imag};
-  return {x.text(), [x](Precision precision) { return x.enclose(precision); }};
-}
-
-Constant as_constant(const Argument& x) {
-  if (x.is_exact()) return Gaussian{x.real(), x.imag()};
-  return Constant::call("(" + x.text() + ")", {},
-                        [x](Precision precision) { return x.enclose(precision); });
-}
-
 long ProductSpace::Group::code(const std::vector<long>& of) const {
   long result = 0;
   for (size_t i = of.size() - 1; i > 0; --i) result = result * (degree + 1) + of[i];

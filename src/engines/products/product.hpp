@@ -2,7 +2,7 @@
 // lives. See docs/proofs/integrals.md.
 #pragma once
 
-#include "engines/argument.hpp"
+#include "numbers/constant.hpp"
 #include "special/integrand.hpp"
 
 namespace kzero::detail::integral {
@@ -37,9 +37,6 @@ struct Product {
   /// As a double, since it may be far past max_dimension.
   double dimension() const;
 };
-
-Argument as_argument(const Constant& x);
-Constant as_constant(const Argument& x);
 
 /// The symmetric powers of the factors' equations, multiplied. Factors with one equation share a
 /// power. A component of it is the mean of the products that take so many factors from each of the

@@ -67,7 +67,7 @@ JetDescent::JetDescent(const Recursion& recursion, long stride) {
   }
   for (const auto& [constant, slope] : shifted.coefficients) {
     constants_.push_back(constant);
-    system_.coefficients.push_back({as_argument(constant), slope});
+    system_.coefficients.push_back({constant, slope});
   }
 }
 
@@ -173,7 +173,7 @@ std::vector<Jet> JetDescent::walk(const Request& request, const Boundary& bounda
     descent.boundary.name +=
         ", terms " + std::to_string(-unit) + " to " + std::to_string(orders - unit - 1);
 
-  Walker walker(descent, precisions, as_argument(request.top - 1), request.depths.back(), job);
+  Walker walker(descent, precisions, request.top - 1, request.depths.back(), job);
   auto zero = zeros.upper_bound(walker.depth());
   std::vector<Jet> jets;
   std::vector<long> slots(orders - lost);

@@ -52,8 +52,8 @@ class BesselMoments : public Family {
   }
 
   std::string note(const Row& row) const override {
-    const bool converges =
-        row.last.is_exact() ? row.last.real() > -1 : real_offset_from(row.last, -1).is_positive();
+    const bool converges = row.last.is_exact() ? row.last.exact().real > -1
+                                               : real_offset_from(row.last, -1).is_positive();
     return converges ? "" : "analytic continuation";
   }
 

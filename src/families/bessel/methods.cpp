@@ -9,10 +9,10 @@ namespace kzero::detail {
 namespace {
 
 /// The quadrature for the k that it serves, and the descent for the others.
-Plan plan_with_quadrature(long n, const std::vector<Argument>& k, Precision precision,
+Plan plan_with_quadrature(long n, const std::vector<Constant>& k, Precision precision,
                           const std::shared_ptr<const SharedIntegrals>& shared) {
   std::vector<long> whole;
-  std::vector<Argument> others;
+  std::vector<Constant> others;
   std::vector<PlanPart> parts(2);
   for (long i = 0; i < std::ssize(k); ++i) {
     const bool serves = quadrature_serves(k[i]);
@@ -29,7 +29,7 @@ Plan plan_with_quadrature(long n, const std::vector<Argument>& k, Precision prec
 std::vector<long> whole_values(const Axis& axis, long most) {
   std::set<long> values;
   for (const Axis::Progression& part : axis.progressions()) {
-    for (long i = 0; i < part.count && part[i].real() <= most; ++i) {
+    for (long i = 0; i < part.count && part[i].exact().real <= most; ++i) {
       if (quadrature_serves(part[i])) values.insert(part[i].whole().value());
     }
   }
@@ -38,16 +38,16 @@ std::vector<long> whole_values(const Axis& axis, long most) {
 
 }  // namespace
 
-bool quadrature_serves(const Argument& k) { return k.whole().value_or(-1) >= 0; }
+bool quadrature_serves(const Constant& k) { return k.whole().value_or(-1) >= 0; }
 
-Plan plan_bessel_moments(long n, const std::vector<Argument>& k, Precision precision, Method method,
+Plan plan_bessel_moments(long n, const std::vector<Constant>& k, Precision precision, Method method,
                          const std::shared_ptr<const SharedIntegrals>& shared) {
   if (method == Method::quadrature) return plan_with_quadrature(n, k, precision, shared);
   Plan descent = plan_k0_power({n}, k, precision);
   // The descent's run-up grows as √k, while the quadrature's nodes do not grow at all. For small k
   // the descent wins by so much that a second plan would take longer than it does.
   constexpr long small_k = 1000;
-  const auto is_large = [](const Argument& x) { return x.whole().value_or(0) > small_k; };
+  const auto is_large = [](const Constant& x) { return x.whole().value_or(0) > small_k; };
   if (method == Method::descent || std::none_of(k.begin(), k.end(), is_large)) return descent;
   Plan quadrature = plan_with_quadrature(n, k, precision, shared);
   return quadrature.cost().seconds < descent.cost().seconds ? std::move(quadrature)

@@ -7,9 +7,9 @@
 namespace kzero::detail {
 
 /// The quadrature serves whole k ≥ 0. The descent serves those, and all others whatever the method.
-bool quadrature_serves(const Argument& k);
+bool quadrature_serves(const Constant& k);
 
-Plan plan_bessel_moments(long n, const std::vector<Argument>& k, Precision precision, Method method,
+Plan plan_bessel_moments(long n, const std::vector<Constant>& k, Precision precision, Method method,
                          const std::shared_ptr<const SharedIntegrals>& shared = nullptr);
 
 /// The quadrature's initial values for a whole table over n and k.

@@ -24,7 +24,7 @@ class MixedFamily : public Family {
     }
     std::vector<Constant> s;
     s.reserve(run.size());
-    for (const Argument& k : run.last) s.push_back(integral::as_constant(k) + 1);
+    for (const Constant& k : run.last) s.push_back(k + 1);
     return by_descent_alone(integral::plan_moments(product, s, precision), method, "IKM");
   }
 
@@ -36,7 +36,7 @@ class MixedFamily : public Family {
   void check_defined(const Row& row) const override {
     const long a = row.leading[0];
     const long b = row.leading[1];
-    const Argument& k = row.last;
+    const Constant& k = row.last;
     const auto refuse = [&](bool certain, const std::string& reason) {
       refuse_undefined(certain, excerpt(name_of(row)) +
                                     (certain ? " diverges at " : " may diverge at ") + reason);

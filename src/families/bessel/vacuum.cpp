@@ -9,10 +9,10 @@ const Family& vacuum_family();
 
 namespace {
 
-Plan plan_vacuum(BesselProfile profile, const std::vector<Argument>& n, Precision precision) {
-  std::vector<Argument> k;
+Plan plan_vacuum(BesselProfile profile, const std::vector<Constant>& n, Precision precision) {
+  std::vector<Constant> k;
   k.reserve(n.size());
-  for (const Argument& own : n) k.emplace_back(2 * own.whole().value() + 1);
+  for (const Constant& own : n) k.emplace_back(2 * own.whole().value() + 1);
   Plan moments = plan_k0_power(profile, k, precision);
   if (profile.j % 2 == 0) return moments;
   return followed_by(std::move(moments), [](std::vector<ComplexBall>& values, const Job& /*job*/) {

@@ -25,7 +25,7 @@ class BoxFamily : public Family {
     // Far sooner than this, the denominators have too many primes for a tie.
     constexpr long longest_moment = 400;
     const box::Box box = box_of(row);
-    if (box.n == 1 && row.last.is_rational()) return box::side_moment(box, row.last.real());
+    if (box.n == 1 && row.last.is_rational()) return box::side_moment(box, row.last.exact().real);
     const auto s = row.last.whole();
     if (s && 0 <= *s && *s <= longest_moment && *s % 2 == 0) return box::even_moment(box, *s / 2);
     return {};
@@ -43,7 +43,7 @@ class BoxFamily : public Family {
   box::Box box_of(const Row& row) const { return {distance_, row.leading[0]}; }
 
   void check_defined(const Row& row) const override {
-    const Argument& s = row.last;
+    const Constant& s = row.last;
     require_imaginary_part_within(s, "s", max_power);
     const box::Box box = box_of(row);
     const long pole = box::nearest_pole(box, s);

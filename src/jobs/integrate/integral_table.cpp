@@ -134,7 +134,7 @@ IntegralTable::IntegralTable(const IntegralRequest& request, const Job& job) {
     const FinitePartWatch in_row;
     Bindings values;
     std::vector<std::string> texts;
-    for (const Argument& value : arguments(i)) {
+    for (const Constant& value : arguments(i)) {
       values.emplace(names[texts.size()], as_expr(value));
       texts.push_back(value.text());
     }
@@ -159,8 +159,8 @@ IntegralTable::IntegralTable(const IntegralRequest& request, const Job& job) {
   }
 }
 
-std::vector<Argument> IntegralTable::arguments(long row) const {
-  std::vector<Argument> values;
+std::vector<Constant> IntegralTable::arguments(long row) const {
+  std::vector<Constant> values;
   for (auto axis = axes.rbegin(); axis != axes.rend(); row /= (axis++)->size())
     values.insert(values.begin(), (*axis)[row % axis->size()]);
   return values;

@@ -33,7 +33,7 @@ struct IntegralTable {
   explicit IntegralTable(const IntegralRequest& request, const Job& job = {});
 
   /// The values of the parameters in a row.
-  std::vector<Argument> arguments(long row) const;
+  std::vector<Constant> arguments(long row) const;
 
   std::vector<std::string> names;  ///< of the parameters
   std::vector<Axis> axes;

@@ -104,15 +104,16 @@ class TermExpander {
       const PathPoint scale = positive_scale(base);
       if (scale.is(Gaussian{1})) return {{scale, exponent}};
       const PathPoint product = logarithm(scale) * exponent;
-      return {{Argument("exp(" + product.text() + ")",
-                        [product](Precision precision) { return exp(product.enclose(precision)); }),
+      return {{Constant::named(
+                   "exp(" + product.text() + ")",
+                   [product](Precision precision) { return exp(product.enclose(precision)); }),
                exponent}};
     }
     Terms factor = nonzero_terms(base);
     if (*n < 0) {
       if (factor.empty()) base.reject("division by zero");
       if (factor.size() != 1 || factor[0].log_power != 0) refuse(base);
-      factor = {{factor[0].coefficient.inverse(), -factor[0].exponent}};
+      factor = {{1 / factor[0].coefficient.value(), -factor[0].exponent}};
     }
     Terms result = constant_terms(Gaussian{1});
     if (factor.empty()) factor = constant_terms(Gaussian{0});
@@ -142,8 +143,8 @@ class TermExpander {
   }
 
   static PathPoint logarithm(const PathPoint& a) {
-    return Argument("log(" + a.text() + ")",
-                    [a](Precision precision) { return log(a.enclose(precision)); });
+    return Constant::named("log(" + a.text() + ")",
+                           [a](Precision precision) { return log(a.enclose(precision)); });
   }
 
   [[noreturn]] void refuse(const Expr& node) const {

@@ -2,12 +2,10 @@
 #pragma once
 
 #include "engines/path/point.hpp"
-#include "numbers/constant.hpp"
 
 namespace kzero::detail {
 
-/// Exact if it was read from fractions, i, arithmetic and roots, up to max_point_degree.
-PathPoint point_of(const Argument& value);
+/// Exact if it was read from fractions, i, arithmetic and roots, up to degree 32.
 PathPoint point_of(const Constant& value);
 
 /// Throws an InputError unless the text is an expression with a finite value.

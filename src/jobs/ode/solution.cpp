@@ -198,7 +198,7 @@ std::optional<Gaussian> LocalSolution::exact_value(const PathPoint& z, bool move
     const auto constant = basis_->find(Gaussian{0}, 0);
     return constant ? coordinates_[*constant].gaussian() : Gaussian{0};
   }
-  const auto x = polynomial_.empty() ? std::nullopt : (z + origin_ * Gaussian{-1}).gaussian();
+  const auto x = polynomial_.empty() ? std::nullopt : (z - origin_).gaussian();
   if (!x) return {};
   Gaussian sum{0};
   for (long n = std::max(polynomial_[0].degree(), polynomial_[1].degree()); n >= 0; --n)

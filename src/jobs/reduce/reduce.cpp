@@ -95,13 +95,12 @@ class LinearReader {
   }
 
   static WeightedIntegral mixed_moment(const Expr& term, const Row& row, const Rational& weight) {
-    if (!row.last.is_exact() || !row.last.imag().is_zero())
-      term.reject("only IKM with a rational k can be reduced");
+    if (!row.last.is_rational()) term.reject("only IKM with a rational k can be reduced");
     const long a = row.leading[0];
     const long b = row.leading[1];
     return {weight,
             {formula_in("a,b,k", "integral(t^k*I0(t)^a*K0(t)^b, t, 0, inf)"),
-             {{"a", Gaussian{a}}, {"b", Gaussian{b}}, {"k", as_expr(row.last)}}},
+             {{"a", Gaussian{a}}, {"b", Gaussian{b}}, {"k", row.last.exact()}}},
             "IKM(" + std::to_string(a) + "," + std::to_string(b) + ","};
   }
 

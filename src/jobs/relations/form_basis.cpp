@@ -86,7 +86,8 @@ GivenNumber::GivenNumber(const RelationRequest& request, size_t place) : method_
   remove_padding(alone);
   quantity_ = std::move(alone.front());
   if (const auto* number = std::get_if<WrittenNumber>(&quantity_); number && number->is_exact()) {
-    quantity_ = Argument(to_rational(number->real.value), to_rational(number->imag.value)).text();
+    quantity_ =
+        Constant(Gaussian{to_rational(number->real.value), to_rational(number->imag.value)}).text();
   }
   const auto* text = std::get_if<std::string>(&quantity_);
   text_ = text != nullptr ? std::string(Formula(*text).body()) : one_line(request.names.at(place));

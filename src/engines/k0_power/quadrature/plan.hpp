@@ -4,9 +4,9 @@
 
 #include <vector>
 
-#include "engines/argument.hpp"
 #include "engines/cost.hpp"
 #include "engines/k0_power/quadrature/bounds.hpp"
+#include "numbers/constant.hpp"
 #include "runtime/job.hpp"
 #include "special/bessel/nodes.hpp"
 
