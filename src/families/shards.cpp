@@ -26,18 +26,18 @@ class RunningCost {
   }
 
   double before(long end) const {
-    const Piece& piece = *std::prev(std::partition_point(
-        pieces_.begin(), pieces_.end(), [&](const Piece& p) { return p.first <= end; }));
+    const RateStep& piece = *std::prev(std::partition_point(
+        pieces_.begin(), pieces_.end(), [&](const RateStep& p) { return p.first <= end; }));
     return piece.total + piece.rate * (end - piece.first);
   }
 
  private:
-  struct Piece {
+  struct RateStep {
     long first;
     double rate;
     double total;
   };
-  std::vector<Piece> pieces_;
+  std::vector<RateStep> pieces_;
 };
 
 /// The time of any span: a cost for each row, and one for each block that it touches. The latter is

@@ -77,7 +77,7 @@ std::function<double(double)> Cylinder::log_size() const {
                                             : root + nu * (log_z - std::log(nu + root));
     if (!modified) return level + (is_singular ? -eta : eta) + std::abs(c.imag()) * std::exp(log_x);
     const double turning = (c.real() - std::abs(c)) * std::exp(log_x);
-    const double k = (nu == 0 ? BesselProfile{1}.log_value(log_z) : level - eta + 1) - turning;
+    const double k = (nu == 0 ? BesselProduct{1}.log_value(log_z) : level - eta + 1) - turning;
     return !grows ? k : std::max(level + eta + turning, is_singular ? k : -HUGE_VAL);
   };
 }

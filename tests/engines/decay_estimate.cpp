@@ -20,7 +20,7 @@ TEST_CASE(
     const Descent descent = k0_power_descent(n, T, bound_precision);
     const PrecisionSchedule exact = chain_precisions(descent.system, descent.boundary, goal, {});
     const PrecisionSchedule closed = DecayEstimate(goal, T).precisions();
-    CAPTURE(n, s, goal.profile.j, goal.precision);
+    CAPTURE(n, s, goal.integrand.j, goal.precision);
     CHECK(closed.start() >= exact.start() - 2);
     CHECK(closed.start() - s <= 1.5 * (exact.start() - s) + 8);
     // Each drops whole limbs, so a few bits can make a difference of one.

@@ -25,9 +25,9 @@ std::vector<Ball> converged_heads(const Descent& descent, long s) {
   return heads;
 }
 
-ComplexBall complex_moment_with_boundary(BesselProfile profile, const Constant& k,
+ComplexBall complex_moment_with_boundary(BesselProduct integrand, const Constant& k,
                                          Precision precision) {
-  const auto planner = std::bind_front(plan_with_boundary, profile);
+  const auto planner = std::bind_front(plan_with_boundary, integrand);
   return plan_descent(planner, {k}, 2, precision).work({}).front();
 }
 

@@ -136,8 +136,8 @@ TEST_CASE("shortcuts keep the branches at singular ends, and proved phases are t
       CHECK(agrees(transition_matrix(equation, shorter, {100}), matrix, 60));
       const PathPhases phases(equation, path);
       for (long k = 0; k < 4; ++k) {
-        const Phase phase = phases.rows[k / 2] * phases.columns[k % 2];
-        proved += phase != Phase::unknown;
+        const KnownPhase phase = phases.rows[k / 2] * phases.columns[k % 2];
+        proved += phase != KnownPhase::unknown;
         CHECK(with_phase(matrix(k / 2, k % 2), phase).overlaps(matrix(k / 2, k % 2)));
       }
     }

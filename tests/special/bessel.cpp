@@ -118,10 +118,10 @@ TEST_CASE("K0 at the nodes is right and tight across its change of method") {
 }
 
 TEST_CASE("the estimates are near enough to plan with") {
-  CHECK(BesselProfile{5}.log_moment(2) == Approx(std::log(2.4966)).margin(0.1));
-  CHECK(BesselProfile{40}.log_moment(1) == Approx(std::log(9.162e47)).margin(0.1));
-  CHECK(BesselProfile{4}.log_moment(10001) == Approx(29631.8486 * std::log(10.0)).margin(0.1));
-  CHECK(BesselProfile{4, 2}.log_moment(2) == Approx(std::log(0.32545)).margin(0.2));
+  CHECK(BesselProduct{5}.log_moment(2) == Approx(std::log(2.4966)).margin(0.1));
+  CHECK(BesselProduct{40}.log_moment(1) == Approx(std::log(9.162e47)).margin(0.1));
+  CHECK(BesselProduct{4}.log_moment(10001) == Approx(29631.8486 * std::log(10.0)).margin(0.1));
+  CHECK(BesselProduct{4, 2}.log_moment(2) == Approx(std::log(0.32545)).margin(0.2));
 }
 
 }  // namespace

@@ -10,23 +10,23 @@ namespace kzero::detail {
 namespace {
 
 /// A low guess at log |moment|. Left of s = 1 the moments follow the Taylor coefficients of I₀ⁿ.
-double log_moment_guess(const BesselProfile& profile, double s) {
-  if (s >= 1) return profile.log_moment(s);
-  const double n = profile.n;
+double log_moment_guess(const BesselProduct& integrand, double s) {
+  if (s >= 1) return integrand.log_moment(s);
+  const double n = integrand.n;
   const double depth = 1 - s;
-  return profile.log_moment(1) + std::min(0.0, depth * std::log(n) - log_gamma(depth + 1)) -
+  return integrand.log_moment(1) + std::min(0.0, depth * std::log(n) - log_gamma(depth + 1)) -
          n / 2 * std::log1p(depth / n);
 }
 
 /// log T for one s, and how far that lies past the integrand's peak.
 std::pair<double, double> log_cutoff(const DescentGoal& goal, double s) {
-  const BesselProfile& profile = goal.profile;
+  const BesselProduct& integrand = goal.integrand;
   const double nats = goal.precision * std::numbers::ln2;
-  const double negligible = log_moment_guess(profile, s) - nats;
-  const double peak = profile.peak(std::max(s, 1.0));
+  const double negligible = log_moment_guess(integrand, s) - nats;
+  const double peak = integrand.peak(std::max(s, 1.0));
   const auto excess = [&](double x) {
-    return negligible - s * x - profile.log_value(x) +
-           std::log(std::max(profile.decay_rate(x) - s, 1e-300));
+    return negligible - s * x - integrand.log_value(x) +
+           std::log(std::max(integrand.decay_rate(x) - s, 1e-300));
   };
   const double x = solve_increasing(excess, peak, std::log(4 * (std::abs(s) + nats) + 50));
   return {x, x - peak};

@@ -6,9 +6,9 @@
 
 namespace kzero::detail {
 
-/// The moments that one descent is to give: of `profile`, for Re s from `low` to `high`.
+/// The moments that one descent is to give: of `integrand`, for Re s from `low` to `high`.
 struct DescentGoal {
-  BesselProfile profile;
+  BesselProduct integrand;
   double low = 1;
   double high = 1;
   Precision precision = 0;

@@ -7,8 +7,8 @@ namespace kzero::detail {
 
 DecayEstimate::DecayEstimate(const DescentGoal& goal, const Ball& T) : precision_(goal.precision) {
   constexpr double grid_ratio = 1.07;
-  const BesselProfile k0;
-  const double n = goal.profile.n;
+  const BesselProduct k0;
+  const double n = goal.integrand.n;
   const double x = log(T).approximate();
   const double log_k0 = k0.log_value(x);
   const double r = k0.decay_rate(x);

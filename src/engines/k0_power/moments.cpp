@@ -5,20 +5,21 @@
 
 namespace kzero::detail {
 
-Plan plan_k0_power(BesselProfile profile, const std::vector<Constant>& k, Precision accuracy) {
-  const GroupPlanner with_boundary = [profile](const ProgressionGroup& group, Precision aim) {
-    return plan_with_boundary(profile, group, aim);
+Plan plan_k0_power(BesselProduct integrand, const std::vector<Constant>& k, Precision accuracy) {
+  const GroupPlanner with_boundary = [integrand](const ProgressionGroup& group, Precision aim) {
+    return plan_with_boundary(integrand, group, aim);
   };
-  const GroupPlanner projectively = [profile](const ProgressionGroup& group, Precision aim) {
-    return plan_projectively(profile, group.progressions.front(), aim);
+  const GroupPlanner projectively = [integrand](const ProgressionGroup& group, Precision aim) {
+    return plan_projectively(integrand, group.progressions.front(), aim);
   };
   std::vector<PlanPart> parts;
   bool has_projective = false;
   for (ProgressionGroup& group : group_progressions(k, accuracy)) {
     // One progression of odd k may come sooner without a boundary.
-    const auto odd = std::find_if(
-        group.progressions.begin(), group.progressions.end(),
-        [&](const Progression& progression) { return projective_serves(profile.n, progression); });
+    const auto odd = std::find_if(group.progressions.begin(), group.progressions.end(),
+                                  [&](const Progression& progression) {
+                                    return projective_serves(integrand.n, progression);
+                                  });
     std::optional<GroupPlan> plan;
     if (!has_projective && odd != group.progressions.end()) {
       ProgressionGroup alone{{*odd}, group.low, group.high, 0};

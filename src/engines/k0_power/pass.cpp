@@ -47,12 +47,12 @@ Precision descent_guard_bits(long n, const ProgressionGroup& group, Precision pr
 /// Whether the transposed system would cost a good part of the descent. Otherwise it is preferred,
 /// since the checkpoints of a long run name the start that it gives.
 bool takes_closed_schedule(const DescentGoal& goal) {
-  return goal.profile.n >= 16 && goal.precision < 8192;
+  return goal.integrand.n >= 16 && goal.precision < 8192;
 }
 
 Pass forecast_pass(const DescentGoal& goal, const Ball& T, double start,
                    const ProgressionGroup& group) {
-  const SystemShape shape = bessel_chain_shape(goal.profile.n, T, Sources::positive);
+  const SystemShape shape = bessel_chain_shape(goal.integrand.n, T, Sources::positive);
   const Precision working = goal.precision;
   const auto steps = static_cast<long>((std::max(start, group.high + 2) - group.low) / 2) + 1;
   const double rows = shape.rows;
@@ -95,10 +95,10 @@ PrecisionSchedule chain_precisions(const System& chain, const Boundary& sources,
   // The start bound needs s > ρ_j for every j, and ρ_0 is the greatest.
   const Ball rate =
       sources.T * sources.real[1].at(bound_precision) / sources.real[0].at(bound_precision);
-  const double rho = rate.approximate() * goal.profile.n;
+  const double rho = rate.approximate() * goal.integrand.n;
   return {chain,
           magnitudes(sources.real),
-          {goal.profile.j, std::max(goal.high, 1.0), rho * (1 + 1e-9) + 0.5, goal.precision},
+          {goal.integrand.j, std::max(goal.high, 1.0), rho * (1 + 1e-9) + 0.5, goal.precision},
           job};
 }
 
@@ -129,15 +129,16 @@ void descend_progression(const Descent& descent, const PrecisionSchedule& precis
   }
 }
 
-GroupPlan plan_with_boundary(BesselProfile profile, const ProgressionGroup& group, Precision aim) {
-  const DescentGoal goal{profile, group.low, group.high,
-                         aim + descent_guard_bits(profile.n, group, aim)};
+GroupPlan plan_with_boundary(BesselProduct integrand, const ProgressionGroup& group,
+                             Precision aim) {
+  const DescentGoal goal{integrand, group.low, group.high,
+                         aim + descent_guard_bits(integrand.n, group, aim)};
   const Ball T = choose_cutoff(goal);
   const DecayEstimate decay(goal, T);
   const auto prepare = [goal, T, decay](const Job& job) -> GroupPlan::Runner {
     const auto descent =
-        std::make_shared<const Descent>(k0_power_descent(goal.profile.n, T, goal.precision, job));
-    return [descent, j = goal.profile.j,
+        std::make_shared<const Descent>(k0_power_descent(goal.integrand.n, T, goal.precision, job));
+    return [descent, j = goal.integrand.j,
             precisions = takes_closed_schedule(goal)
                              ? decay.precisions()
                              : chain_precisions(descent->system, descent->boundary, goal, job)](

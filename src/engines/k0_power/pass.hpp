@@ -20,6 +20,6 @@ void descend_progression(const Descent& descent, const PrecisionSchedule& precis
                          const Job& job = {});
 
 /// The plan for a group of progressions that aims at `aim` bits.
-GroupPlan plan_with_boundary(BesselProfile profile, const ProgressionGroup& group, Precision aim);
+GroupPlan plan_with_boundary(BesselProduct integrand, const ProgressionGroup& group, Precision aim);
 
 }  // namespace kzero::detail

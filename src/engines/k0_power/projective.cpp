@@ -115,10 +115,10 @@ Precision projective_guard_bits(long n, const Progression& progression, Precisio
 
 /// Walks down from the direction of the diagonal above the progression, to the known moment at s
 /// = 2.
-void descend_projectively(BesselProfile profile, const Progression& progression,
+void descend_projectively(BesselProduct integrand, const Progression& progression,
                           const std::vector<Ball>& direction, std::vector<ComplexBall>& moments,
                           const Job& job) {
-  const long n = profile.n;
+  const long n = integrand.n;
   const Precision precision = direction.front().precision();
   const System chain = unbounded_chain(n);
   const Boundary none;
@@ -132,7 +132,7 @@ void descend_projectively(BesselProfile profile, const Progression& progression,
   };
   for (const Progression::Member& member : progression.members) {
     descend_to(member.depth);
-    moments[member.index] = heads[profile.j];
+    moments[member.index] = heads[integrand.j];
   }
   descend_to(top_s(progression) / 2 - 1);
   const ComplexBall scale = 1 / (n * heads[n - 1].at(precision));
@@ -166,8 +166,9 @@ std::vector<Ball> diagonal_direction(long n, long bottom, long steps, Precision 
   });
 }
 
-GroupPlan plan_projectively(BesselProfile profile, const Progression& progression, Precision aim) {
-  const long n = profile.n;
+GroupPlan plan_projectively(BesselProduct integrand, const Progression& progression,
+                            Precision aim) {
+  const long n = integrand.n;
   const long top = top_s(progression);
   const Precision working = aim + projective_guard_bits(n, progression, aim);
   const long steps = projective_steps(n, working);
@@ -184,13 +185,13 @@ GroupPlan plan_projectively(BesselProfile profile, const Progression& progressio
                       plain_seconds(shape, top / 2 + n, working) +
                       progression.members.size() * (timing::head + product),
                   (m * m * 20 * thread_count() + 100) * ball_bytes(working)};
-  const GroupPlan::Runner run = [profile, steps, working](const Progression& members,
-                                                          std::vector<ComplexBall>& moments,
-                                                          const Job& job) {
+  const GroupPlan::Runner run = [integrand, steps, working](const Progression& members,
+                                                            std::vector<ComplexBall>& moments,
+                                                            const Job& job) {
     descend_projectively(
-        profile, members,
-        diagonal_direction(profile.n, top_s(members) + profile.n + 1, steps, working, job), moments,
-        job);
+        integrand, members,
+        diagonal_direction(integrand.n, top_s(members) + integrand.n + 1, steps, working, job),
+        moments, job);
   };
   return {{"projective descent", kernel_name(Kernel::splitting), {}, steps, working, cost},
           [run](const Job& /*job*/) -> const GroupPlan::Runner& { return run; },

@@ -17,6 +17,6 @@ std::vector<Ball> diagonal_direction(long n, long bottom, long steps, Precision 
                                      const Job& job = {});
 
 /// The plan for a progression that this serves, aiming at `aim` bits.
-GroupPlan plan_projectively(BesselProfile profile, const Progression& progression, Precision aim);
+GroupPlan plan_projectively(BesselProduct integrand, const Progression& progression, Precision aim);
 
 }  // namespace kzero::detail

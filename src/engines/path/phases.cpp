@@ -10,12 +10,12 @@ long half_turns(const PathPoint& c, const PathPoint& z, const LocalBranch& branc
 }
 
 /// Of e^(±iπmν), or unknown if m ≠ 0 and a logarithm may add to it.
-Phase monomial_phase(const Algebraic& nu, long m, bool log_free) {
-  if (!nu.is_real()) return Phase::unknown;
-  if (m == 0) return Phase::real;
+KnownPhase monomial_phase(const Algebraic& nu, long m, bool log_free) {
+  if (!nu.is_real()) return KnownPhase::unknown;
+  if (m == 0) return KnownPhase::real;
   const auto& exact = nu.gaussian();
-  if (!log_free || !exact || !(exact->real * (2 * m)).is_integer()) return Phase::unknown;
-  return (exact->real * m).is_integer() ? Phase::real : Phase::imaginary;
+  if (!log_free || !exact || !(exact->real * (2 * m)).is_integer()) return KnownPhase::unknown;
+  return (exact->real * m).is_integer() ? KnownPhase::real : KnownPhase::imaginary;
 }
 
 bool has_no_logarithms(const DifferentialEquation& equation, const PathPoint& c) {
@@ -25,23 +25,25 @@ bool has_no_logarithms(const DifferentialEquation& equation, const PathPoint& c)
 
 }  // namespace
 
-Phase operator*(Phase a, Phase b) {
-  if (a == Phase::unknown || b == Phase::unknown) return Phase::unknown;
-  return a == b ? Phase::real : Phase::imaginary;
+KnownPhase operator*(KnownPhase a, KnownPhase b) {
+  if (a == KnownPhase::unknown || b == KnownPhase::unknown) return KnownPhase::unknown;
+  return a == b ? KnownPhase::real : KnownPhase::imaginary;
 }
 
-Phase phase_of(const PathPoint& z) {
+KnownPhase phase_of(const PathPoint& z) {
   const ComplexBall ball = z.enclose(bound_precision);
-  return ball.is_real() ? Phase::real : ball.real().is_zero() ? Phase::imaginary : Phase::unknown;
+  return ball.is_real()          ? KnownPhase::real
+         : ball.real().is_zero() ? KnownPhase::imaginary
+                                 : KnownPhase::unknown;
 }
 
-ComplexBall with_phase(const ComplexBall& z, Phase phase) {
-  if (phase == Phase::unknown) return z;
-  return phase == Phase::real ? ComplexBall(as_real(z)) : ComplexBall(Ball(), as_imaginary(z));
+ComplexBall with_phase(const ComplexBall& z, KnownPhase phase) {
+  if (phase == KnownPhase::unknown) return z;
+  return phase == KnownPhase::real ? ComplexBall(as_real(z)) : ComplexBall(Ball(), as_imaginary(z));
 }
 
 PathPhases::PathPhases(const DifferentialEquation& equation, const Path& path)
-    : rows(equation.order(), Phase::unknown), columns(rows) {
+    : rows(equation.order(), KnownPhase::unknown), columns(rows) {
   if (!path.vertices.front().is_real() || !path.vertices.back().is_real()) return;
   const Path flat = straightened(equation, path, Shortcuts::past_apparent);
   const std::vector<PathPoint>& vertices = flat.vertices;

@@ -5,21 +5,21 @@
 
 namespace kzero::detail {
 
-enum class Phase { real, imaginary, unknown };
+enum class KnownPhase { real, imaginary, unknown };
 
 /// Of a product.
-Phase operator*(Phase a, Phase b);
-Phase phase_of(const PathPoint& z);
+KnownPhase operator*(KnownPhase a, KnownPhase b);
+KnownPhase phase_of(const PathPoint& z);
 
 /// The ball without the part that is known to be zero, which is checked.
-ComplexBall with_phase(const ComplexBall& z, Phase phase);
+ComplexBall with_phase(const ComplexBall& z, KnownPhase phase);
 
 /// Entry (i, j) of the transition matrix has the phase rows[i]·columns[j].
 struct PathPhases {
   PathPhases(const DifferentialEquation& equation, const Path& path);
 
-  std::vector<Phase> rows;     ///< of a real solution's coordinates at the end
-  std::vector<Phase> columns;  ///< of the basis at the start
+  std::vector<KnownPhase> rows;     ///< of a real solution's coordinates at the end
+  std::vector<KnownPhase> columns;  ///< of the basis at the start
   /// Whether the path can be moved onto the real axis. If not, every phase is unknown.
   bool is_flat = false;
   /// Whether it can, and starts where log x is real.

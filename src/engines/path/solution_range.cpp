@@ -95,7 +95,9 @@ Plan SolutionRange::plan(long p, std::vector<long> k, Precision precision) const
                 if (kind == EndValue::Kind::divergent)
                   throw InputError("the solution's moment at k = " + std::to_string(k[i]) +
                                    " diverges, by a term that fewer digits do not show");
-                sums[i] += with_phase(value, range.is_real_ ? Phase::real : Phase::unknown) * sign;
+                sums[i] +=
+                    with_phase(value, range.is_real_ ? KnownPhase::real : KnownPhase::unknown) *
+                    sign;
               }
             }
             return sums;
@@ -111,7 +113,7 @@ std::string SolutionIntegral::key() const {
 }
 
 bool SolutionIntegral::is_real() const {
-  return std::all_of(terms.begin(), terms.end(), [](const Term& term) {
+  return std::all_of(terms.begin(), terms.end(), [](const MomentTerm& term) {
     return term.range->is_real() && term.coefficient.is_real();
   });
 }

@@ -51,14 +51,14 @@ class SolutionRange {
 
 /// Σ coefficient · ∫ tᵏ yᵖ dt.
 struct SolutionIntegral {
-  struct Term {
+  struct MomentTerm {
     std::shared_ptr<const SolutionRange> range;
     long p;
     long k;
     Constant coefficient;
   };
 
-  std::vector<Term> terms;
+  std::vector<MomentTerm> terms;
 
   std::string key() const;
   bool is_real() const;

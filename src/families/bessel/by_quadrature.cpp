@@ -79,7 +79,7 @@ class Forward {
 
   /// The bits that cancel at the end of the segment, read from the exact coordinates there.
   Precision cancellation(const Segment& segment) const {
-    const BesselProfile profile{n_};
+    const BesselProduct integrand{n_};
     double bits = 0;
     for (const Chain& chain : segment) {
       if (!chain.runs_forward(n_)) continue;
@@ -87,7 +87,7 @@ class Forward {
       end.advance((chain.k.back() - chain.base) / 2, job_);
       for (long i = 0; i < recurrence_order(n_); ++i) {
         const double log_ratio =
-            profile.log_moment(chain.base + 2 * i + 1) - profile.log_moment(chain.k.back() + 1);
+            integrand.log_moment(chain.base + 2 * i + 1) - integrand.log_moment(chain.k.back() + 1);
         bits = std::max(bits, end.numerators()(i, 0).bits() - end.denominator().bits() +
                                   log_ratio * std::numbers::log2e + 16);
       }

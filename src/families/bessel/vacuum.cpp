@@ -9,12 +9,12 @@ const Family& vacuum_family();
 
 namespace {
 
-Plan plan_vacuum(BesselProfile profile, const std::vector<Constant>& n, Precision precision) {
+Plan plan_vacuum(BesselProduct integrand, const std::vector<Constant>& n, Precision precision) {
   std::vector<Constant> k;
   k.reserve(n.size());
   for (const Constant& own : n) k.emplace_back(2 * own.whole().value() + 1);
-  Plan moments = plan_k0_power(profile, k, precision);
-  if (profile.j % 2 == 0) return moments;
+  Plan moments = plan_k0_power(integrand, k, precision);
+  if (integrand.j % 2 == 0) return moments;
   return followed_by(std::move(moments), [](std::vector<ComplexBall>& values, const Job& /*job*/) {
     for (ComplexBall& value : values) value = -value;
   });
@@ -46,7 +46,7 @@ class VacuumIntegrals : public Family {
   Plan plan(const Run& run, Precision precision, Method method, const Job& /*job*/) const override {
     std::vector<PlanPart> parts;
     for (long i = 0; i < run.size(); ++i)
-      parts.push_back({plan_vacuum(profile(run[i]), {run.leading[0]}, precision), {i}});
+      parts.push_back({plan_vacuum(integrand(run[i]), {run.leading[0]}, precision), {i}});
     return by_descent_alone(combine_plans(std::move(parts), run.size()), method, "V");
   }
 
@@ -58,18 +58,18 @@ class VacuumIntegrals : public Family {
   /// For n = 0 and a = 1 the integrand is the derivative of (xK₀′)^(b+1)/(b+1).
   std::optional<Rational> exact(const Row& row) const override {
     if (row.leading != std::vector<long>{0, 1}) return {};
-    const long b = profile(row).j;
+    const long b = integrand(row).j;
     return Rational(b % 2 == 0 ? 1 : -1, b + 1);
   }
 
  private:
-  static BesselProfile profile(const Row& row) {
+  static BesselProduct integrand(const Row& row) {
     const long b = row.last.whole().value();
     return {row.leading[1] + b, b};
   }
 
   void check_defined(const Row& row) const override {
-    if (profile(row).n == 0)
+    if (integrand(row).n == 0)
       throw UndefinedError(name_of(row) + " diverges; a + b must be at least 1");
   }
 };

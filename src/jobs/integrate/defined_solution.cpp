@@ -99,7 +99,7 @@ std::shared_ptr<const SolutionRange> DefinedSolution::on(const std::optional<Con
   // The phase must be that on the range. A path to a singular end may be moved to its other side,
   // so it is read at the entry, where a real jet makes y real on both legs.
   const auto is_real_along = [&](const Path& path) {
-    return solution_->phase(PathPhases(*equation_, path)) == Phase::real;
+    return solution_->phase(PathPhases(*equation_, path)) == KnownPhase::real;
   };
   bool is_real = stays || (!equation_->singular_index(entry) && is_real_along(way_in));
   for (const bool is_low : {true, false}) {

@@ -218,25 +218,25 @@ std::vector<bool> LocalSolution::support() const {
   return used;
 }
 
-Phase LocalSolution::phase(const PathPhases& phases) const {
-  std::optional<Phase> common;
+KnownPhase LocalSolution::phase(const PathPhases& phases) const {
+  std::optional<KnownPhase> common;
   for (long j = 0; j < basis_->size(); ++j) {
     if (coordinates_[j].is_zero()) continue;
     const LocalMonomial& own = basis_->monomials()[j];
     // A power series is real on both sides of its centre, whatever the basis is.
-    Phase phase = phase_of(coordinates_[j]) *
-                  (power_series_ && phases.is_flat ? Phase::real : phases.columns[j]);
+    KnownPhase phase = phase_of(coordinates_[j]) *
+                       (power_series_ && phases.is_flat ? KnownPhase::real : phases.columns[j]);
     if (phases.starts_real && !own.exponent.is_real()) {
       const auto mirror = basis_->find(own.exponent.conjugate(), own.log_power);
       const auto& exact = coordinates_[j].exact();
       const PathPoint& other = coordinates_[mirror.value_or(j)];
       const bool conjugate =
           exact ? other.is(exact->conjugate()) : other.is_real() && other.is(coordinates_[j]);
-      if (mirror && conjugate) phase = Phase::real;
+      if (mirror && conjugate) phase = KnownPhase::real;
     }
-    common = !common || *common == phase ? phase : Phase::unknown;
+    common = !common || *common == phase ? phase : KnownPhase::unknown;
   }
-  return common.value_or(Phase::real);
+  return common.value_or(KnownPhase::real);
 }
 
 std::string basis_text(const LocalBasis& basis, const std::string& x) {

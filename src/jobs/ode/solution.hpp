@@ -32,7 +32,7 @@ class LocalSolution {
   /// Which coordinates are not known to be zero.
   std::vector<bool> support() const;
   /// The solution's phase along a path from start().
-  Phase phase(const PathPhases& phases) const;
+  KnownPhase phase(const PathPhases& phases) const;
   /// The exact value at z, where the solution is found to be a polynomial with rational data, or z
   /// is the origin and `moved` says that the path has not left it.
   std::optional<Gaussian> exact_value(const PathPoint& z, bool moved) const;

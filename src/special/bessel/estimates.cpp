@@ -30,22 +30,22 @@ KEstimate estimate_k(double x) {
 
 }  // namespace
 
-double BesselProfile::log_value(double x) const {
+double BesselProduct::log_value(double x) const {
   const KEstimate k = estimate_k(x);
   return n * k.log_k0 + j * std::log(k.r);
 }
 
-double BesselProfile::decay_rate(double x) const {
+double BesselProduct::decay_rate(double x) const {
   const double r = estimate_k(x).r;
   return (n - j) * r + j * std::exp(2 * x) / r;
 }
 
-double BesselProfile::peak(double s) const {
+double BesselProduct::peak(double s) const {
   return solve_increasing([&](double x) { return decay_rate(x) - s; }, -2 * n / s - 50,
                           std::log(s + 2));
 }
 
-double BesselProfile::log_moment(double s) const {
+double BesselProduct::log_moment(double s) const {
   const double x = peak(s);
   const double step = 1e-3 * (1 + std::abs(x));
   const double curvature = (decay_rate(x + step) - decay_rate(x - step)) / (2 * step);

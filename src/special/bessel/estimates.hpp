@@ -5,7 +5,7 @@ namespace kzero::detail {
 
 /// V_j(t) = K₀(t)^(n−j) (tK₁(t))^j as a function of x = log t, in logarithms so that it never
 /// overflows.
-struct BesselProfile {
+struct BesselProduct {
   long n = 1;
   long j = 0;
 

@@ -66,7 +66,7 @@ TrapezoidPlan plan_trapezoid(std::vector<K0Integrand> integrands, Precision prec
   double s = 1;
   for (const K0Integrand f : plan.integrands) {
     s = std::max<double>(s, f.s);
-    plan.log_values.push_back(BesselProfile{f.n}.log_moment(f.s));
+    plan.log_values.push_back(BesselProduct{f.n}.log_moment(f.s));
   }
   plan.precision = precision + 20 + static_cast<Precision>(std::log2(n * n * s * precision));
   const double nats = (precision + 8) * std::numbers::ln2;
@@ -97,7 +97,7 @@ TrapezoidPlan plan_trapezoid(std::vector<K0Integrand> integrands, Precision prec
 
 Precision TrapezoidPlan::precision_at(long i) const {
   const double x = i * h;
-  const double log_k0 = BesselProfile{1}.log_value(x);
+  const double log_k0 = BesselProduct{1}.log_value(x);
   double greatest = -HUGE_VAL;
   for (size_t f = 0; f < integrands.size(); ++f) {
     greatest = std::max(greatest, integrands[f].s * x + integrands[f].n * log_k0 - log_values[f]);
