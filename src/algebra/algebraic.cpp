@@ -94,17 +94,20 @@ struct Algebraic::Root {
   void set(Qqbar number) {
     value = std::move(number);
     polynomial = make<Polynomial>(fmpz_poly_set, QQBAR_POLY(value.raw()));
-    is_real = qqbar_is_real(value.raw()) != 0;
     if (const auto both = gaussian_roots(polynomial); !both.empty())
       gaussian = both[qqbar_sgn_im(value.raw()) < 0 ? 1 : 0];
-    if (!gaussian) sharpen(value);
+    if (gaussian) return;
+    sharpen(value);
+    is_real = qqbar_sgn_im(value.raw()) == 0;
+    is_imaginary = qqbar_sgn_re(value.raw()) == 0;
     refined = value;
   }
 
   Qqbar value;
   Polynomial polynomial;
+  std::optional<Gaussian> gaussian;  ///< if it is set, the members below are not
   bool is_real = false;
-  std::optional<Gaussian> gaussian;
+  bool is_imaginary = false;
   std::mutex mutex;
   Qqbar refined;  ///< the same number with its best ball, under the mutex
 };
@@ -182,6 +185,7 @@ ComplexBall Algebraic::enclose(Precision precision) const {
   acb_ptr best = QQBAR_ENCLOSURE(root.refined.raw());
   acb_set(best, make<ComplexBall>(qqbar_enclosure_raw, root.refined, precision + 8).raw());
   if (root.is_real) arb_zero(acb_imagref(best));
+  if (root.is_imaginary) arb_zero(acb_realref(best));
   return ComplexBall::of(acb_set_round, precision, best);
 }
 

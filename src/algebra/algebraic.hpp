@@ -37,7 +37,7 @@ class Algebraic {
   /// Whether the minimal polynomial has coefficients short enough for of() to compute with it.
   bool is_moderate() const;
 
-  /// With about `precision` accurate bits. The ball is real if the number is.
+  /// With about `precision` accurate bits. A part that is zero is exactly so.
   ComplexBall enclose(Precision precision) const;
 
   Algebraic conjugate() const;

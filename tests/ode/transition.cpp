@@ -24,6 +24,8 @@ TEST_CASE("algebraic numbers are compared exactly") {
   CHECK(whole_difference(exact("sqrt(2)+7"), exact("sqrt(2)")) == 7);
   CHECK_FALSE(whole_difference(exact("7-sqrt(2)"), exact("sqrt(2)")));
   CHECK_FALSE(read_point("pi").exact());
+  for (const Algebraic& root : Algebraic::roots({1, 0, 3, 0, 1}))
+    CHECK(root.enclose(1000).real().is_zero());
 }
 
 TEST_CASE("points stay exact up to degree 32") {
