@@ -13,7 +13,7 @@ std::optional<Row> k0_moment(const IntegrandTerm& term) {
   if (term.logs > 0 || !term.rates.empty() || term.factors.size() != 1 ||
       !term.factors.contains(k0))
     return {};
-  return Row{{term.factors.at(k0).exponent}, integral::as_argument(term.k)};
+  return Row{{term.factors.at(k0).exponent}, term.k};
 }
 
 class K0QuadratureEngine : public MomentEngine {
@@ -49,9 +49,7 @@ class K0QuadratureEngine : public MomentEngine {
   MomentSequence moments_of_power(long n) const {
     const auto plan = [family = &family_, n](const std::vector<Constant>& k, Precision precision,
                                              const Job& job) {
-      Run run{{n}, {}};
-      for (const Constant& x : k) run.last.push_back(integral::as_argument(x));
-      return family->plan(run, precision, Method::quadrature, job);
+      return family->plan({{n}, k}, precision, Method::quadrature, job);
     };
     return {{.rank = 3}, std::to_string(n), plan};
   }

@@ -94,7 +94,9 @@ Plan SolutionRange::plan(long p, std::vector<long> k, Precision precision) const
                 if (kind == EndValue::Kind::divergent)
                   throw InputError("the solution's moment at k = " + std::to_string(k[i]) +
                                    " diverges, by a term that fewer digits do not show");
-                sums[i] += with_phase(value, range.is_real_ ? Phase::real : Phase::unknown) * sign;
+                sums[i] +=
+                    with_phase(value, range.is_real_ ? KnownPhase::real : KnownPhase::unknown) *
+                    sign;
               }
             }
             return sums;
