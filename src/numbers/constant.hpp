@@ -87,7 +87,7 @@ class Constant {
   using Self = const Constant&;
   friend Constant operator+(Self x, Self y);
   friend Constant operator*(Self x, Self y);
-  friend Constant operator-(Self x) { return x.is_exact() ? -x.exact_ : x * -1; }
+  friend Constant operator-(Self x) { return x * -1; }
   friend Constant operator-(Self x, Self y) { return x + -y; }
   /// Throws an InputError if y has the form of zero.
   friend Constant operator/(Self x, Self y);
