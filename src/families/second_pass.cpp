@@ -126,6 +126,8 @@ std::vector<ComplexBall> cross_checked(const Family& family, const Plan& first, 
   std::optional<SecondPlan> second =
       by_other_engine(family, first, run, precision, seconds_left(), job);
   if (!second) second = by_same_engine(family, first, run, precision, job);
+  second->plan.disobeyed.clear();  // its method was not the user's
+  second->plan.declined = nullptr;
   Detour detour(std::max(1.0, seconds_left() / (least_second_pass * first_seconds + 1e-6)));
   SecondStore store(job.store());
   const std::vector<ComplexBall> others = second->plan.run(
