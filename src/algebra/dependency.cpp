@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <optional>
 
 #include "algebra/modular_dependency.hpp"
 #include "runtime/memory.hpp"

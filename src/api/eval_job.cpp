@@ -1,7 +1,6 @@
 #include "api/eval_job.hpp"
 
-#include "io/writing/b_file.hpp"
-#include "numbers/truncation.hpp"
+#include "numbers/rounding.hpp"
 #include "numbers/undecided.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/text.hpp"

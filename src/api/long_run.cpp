@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "evaluate/ranges.hpp"
+#include "runtime/cross_check.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -16,6 +17,18 @@ std::optional<double> checkpoint_interval() {
   if (*end == '\0' && seconds >= 0) return seconds;
   throw InputError("KZERO_CHECKPOINT_SECONDS must be a number of seconds, as 600 or 0.5, not '" +
                    excerpt(text) + "'");
+}
+
+std::string check_text(const CheckMade& check) {
+  std::vector<std::string> changes{"precision"};
+  if (check.other_cutoff) changes.emplace_back("cutoff");
+  if (check.other_kernel) changes.emplace_back("kernel");
+  const std::string last = changes.back();
+  changes.pop_back();
+  const std::string list = changes.empty() ? last : join(changes, ", ") + " and " + last;
+  return (check.other_engine.empty() ? "a second pass with another " + list
+                                     : "the " + check.other_engine + " as a second engine") +
+         (check.residual ? ", and the recurrence's residual" : "");
 }
 
 }  // namespace
@@ -53,6 +66,17 @@ void run_resumably(const RunOutput& output, const RunPlan& plan, const Job& job,
   if (job.cross_check() != nullptr && missing.count < plan.span.count) {
     job.warn("this run did not cross-check the " + std::to_string(plan.span.count - missing.count) +
              " of " + std::to_string(plan.span.count) + " rows that an earlier one wrote");
+  }
+}
+
+void run_checked(bool checks, const Job& job, const std::function<void(const Job&)>& work) {
+  if (!checks) return work(job);
+  CrossCheck check;
+  work(job.with_cross_check(&check));
+  if (check.made().empty()) job.remark("no integral was computed, so none was cross-checked");
+  for (const auto& [kind, subjects] : check.made()) {
+    job.remark("cross-checked " + excerpt(one_line(subjects.first)) +
+               (subjects.has_others ? " and others by " : " by ") + check_text(kind));
   }
 }
 

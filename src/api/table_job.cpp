@@ -1,6 +1,6 @@
 #include "api/table_job.hpp"
 
-#include "io/stored/earlier_cut.hpp"
+#include "io/stored/finished.hpp"
 #include "io/writing/table_writer.hpp"
 
 namespace kzero::detail {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/long_run.hpp"
+#include "api/table_job.hpp"
 #include "cli/command.hpp"
 
 namespace kzero::detail {
@@ -12,5 +13,14 @@ Option resume_option();
 /// asks for a cross-check if they do.
 void run_with_output(const Invocation& invocation,
                      const std::function<void(const RunOutput&, const Job&)>& work);
+
+// What the commands that print a table have in common.
+
+/// --explain, --skip-undefined, --resume and --shard.
+std::vector<Option> table_run_options();
+
+/// Calls write_table as those options ask.
+void run_table(const Invocation& invocation, const std::string& command, TableRequest request,
+               const BlockObserver& observe = nullptr);
 
 }  // namespace kzero::detail

@@ -7,7 +7,6 @@
 #include "evaluate/evaluator.hpp"
 #include "io/reading/number_file.hpp"
 #include "io/writing/destination.hpp"
-#include "runtime/text.hpp"
 
 namespace kzero::detail {
 namespace {

@@ -3,8 +3,6 @@
 #include <numeric>
 
 #include "families/row_blocks.hpp"
-#include "families/turned_table.hpp"
-#include "numbers/precision.hpp"
 #include "numbers/undecided.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/parallel.hpp"

@@ -4,7 +4,6 @@
 
 #include "kzero/errors.hpp"
 #include "numbers/calcium.hpp"
-#include "numbers/precision.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {

@@ -1,6 +1,7 @@
 // Correct rounding: to the nearest decimal of so many significant digits, ties to even.
 #pragma once
 
+#include "numbers/ball.hpp"
 #include "numbers/complex_ball.hpp"
 #include "numbers/decimal.hpp"
 
@@ -25,5 +26,13 @@ Ball to_ball(const Decimal& x, Precision precision);
 
 /// Exact, and so as long as x's exponent is large.
 Rational to_rational(const Decimal& x);
+
+// The leading digits of a number's decimal expansion, with no rounding.
+
+/// The first `digits` significant digits that every point of x shares, if there are such.
+std::optional<Decimal> truncate_decimal(const Ball& x, long digits);
+
+/// An expansion that ends goes on with zeros.
+Decimal truncate_decimal(const Rational& x, long digits);
 
 }  // namespace kzero::detail

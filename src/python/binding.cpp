@@ -1,7 +1,6 @@
 #include "python/binding.hpp"
 
-#include "api/check_report.hpp"
-#include "evaluate/ranges.hpp"
+#include "api/long_run.hpp"
 #include "numbers/precision.hpp"
 #include "runtime/parallel.hpp"
 

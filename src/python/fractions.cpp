@@ -1,6 +1,5 @@
 // The jobs of `kzero cf`: convergents, studies and partial quotients.
 #include "api/fraction_job.hpp"
-#include "evaluate/ranges.hpp"
 #include "families/finite_part.hpp"
 #include "io/reading/regular_input.hpp"
 #include "io/writing/study_plot.hpp"

@@ -7,7 +7,6 @@
 #include "io/writing/table_writer.hpp"
 #include "python/binding.hpp"
 #include "runtime/memory.hpp"
-#include "runtime/text.hpp"
 
 namespace kzero::detail {
 namespace {

@@ -2,7 +2,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "numbers/decisions.hpp"
 #include "special/bessel/estimates.hpp"
 #include "special/bessel/general.hpp"
 #include "special/bessel/point.hpp"

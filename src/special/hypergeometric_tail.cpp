@@ -1,7 +1,6 @@
 // Series with p = q + 1 on the unit circle. The symbols are those of docs/proofs/hypergeometric.md.
 #include "runtime/forecast.hpp"
 #include "special/hypergeometric.hpp"
-#include "special/reach.hpp"
 
 namespace kzero::detail {
 namespace {

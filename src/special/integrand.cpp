@@ -1,7 +1,6 @@
 #include "special/integrand.hpp"
 
 #include "numbers/decisions.hpp"
-#include "special/exponential.hpp"
 
 namespace kzero::detail {
 namespace {

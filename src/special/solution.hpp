@@ -114,4 +114,7 @@ std::vector<ComplexBall> accurately(
     Precision precision, Precision padding,
     const std::function<std::vector<ComplexBall>(Precision)>& values);
 
+/// e^(rate·x).
+SolutionPointer exponential_solution(const Constant& rate);
+
 }  // namespace kzero::detail

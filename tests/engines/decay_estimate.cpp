@@ -1,5 +1,5 @@
 // The precision schedule in closed form, against that of the transposed system.
-#include "engines/k0_power/decay_estimate.hpp"
+#include "engines/k0_power/cutoff.hpp"
 
 #include "engines/k0_power/pass.hpp"
 #include "support/balls.hpp"

@@ -4,7 +4,7 @@
 #include "engines/products/phase_integrals.hpp"
 #include "engines/products/series_tail.hpp"
 #include "functions/function.hpp"
-#include "special/exponential.hpp"
+#include "special/solution.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 
@@ -190,5 +190,4 @@ TEST_CASE("two cutoffs and two kinds of tail agree") {
 }
 
 }  // namespace
-
 }  // namespace kzero::detail::integral

@@ -1,7 +1,7 @@
 // These stand beside the reader's fuzz tests, so that one program holds them all.
 #include "evaluate/evaluator.hpp"
 #include "evaluate/operator_reader.hpp"
-#include "io/writing/latex_expression.hpp"
+#include "io/writing/format.hpp"
 #include "runtime/text.hpp"
 #include "support/catch.hpp"
 #include "support/fuzz.hpp"

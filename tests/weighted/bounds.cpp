@@ -5,7 +5,7 @@
 #include "engines/weighted/local_series.hpp"
 #include "engines/weighted/segment.hpp"
 #include "engines/weighted/tail.hpp"
-#include "special/exponential.hpp"
+#include "special/solution.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 

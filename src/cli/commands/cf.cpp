@@ -10,7 +10,6 @@
 #include "io/writing/regular_writer.hpp"
 #include "io/writing/study_plot.hpp"
 #include "io/writing/study_writer.hpp"
-#include "runtime/text.hpp"
 
 namespace kzero::detail {
 namespace {

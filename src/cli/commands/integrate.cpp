@@ -1,7 +1,7 @@
 // kzero integrate: integrals of products of Bessel functions and their relatives.
 #include "cli/command.hpp"
+#include "cli/long_run.hpp"
 #include "cli/progress_bar.hpp"
-#include "cli/table_run.hpp"
 #include "io/writing/curve_plot.hpp"
 #include "io/writing/output.hpp"
 #include "jobs/integrate/integral_table.hpp"
@@ -134,5 +134,4 @@ Command integrate_command() {
 const Registration integrate_registration(integrate_command);
 
 }  // namespace
-
 }  // namespace kzero::detail

@@ -1,7 +1,7 @@
 // kzero table: the values of one family over ranges of its arguments.
 #include "cli/family_options.hpp"
+#include "cli/long_run.hpp"
 #include "cli/near_miss.hpp"
-#include "cli/table_run.hpp"
 
 namespace kzero::detail {
 namespace {

@@ -1,6 +1,6 @@
 // kzero verify: checks claimed values, identities and whole tables.
-#include "api/check_report.hpp"
 #include "api/claim_list.hpp"
+#include "api/long_run.hpp"
 #include "cli/command.hpp"
 #include "cli/number_input.hpp"
 #include "cli/progress_bar.hpp"

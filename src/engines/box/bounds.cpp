@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "numbers/complex_ball.hpp"
-
 namespace kzero::detail::box {
 namespace {
 

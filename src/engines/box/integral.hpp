@@ -5,7 +5,6 @@
 #include "engines/plan.hpp"
 #include "kzero/method.hpp"
 #include "numbers/constant.hpp"
-#include "runtime/job.hpp"
 
 namespace kzero::detail::box {
 

@@ -1,13 +1,26 @@
 #include "engines/box/kernel.hpp"
 
+#include <bit>
 #include <vector>
-
-#include "numbers/series_power.hpp"
 
 #include KZERO_ARB_HEADER(arb_hypgeom.h)
 
 namespace kzero::detail::box {
 namespace {
+
+/// The first `terms` terms of a^exponent, for exponent ≥ 0.
+/// Unlike Arb's own power, it reports progress and can be stopped.
+BallPolynomial series_power(const BallPolynomial& a, long exponent, long terms, Precision precision,
+                            const Job& job) {
+  const long bits = std::bit_width(static_cast<unsigned long>(exponent) | 1);
+  auto power = make<BallPolynomial>(arb_poly_one);
+  for (long bit = bits - 1; bit >= 0; --bit) {
+    power = series_product(power, power, terms, precision);
+    job.advance(1.0 / bits);
+    if ((exponent >> bit) % 2 == 1) power = series_product(power, a, terms, precision);
+  }
+  return power;
+}
 
 /// ∫₀¹ exp(−xρ²) dρ.
 Ball uniform_kernel(const Ball& x) {

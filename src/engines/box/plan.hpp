@@ -6,8 +6,6 @@
 #include "engines/box/engines.hpp"
 #include "engines/cost.hpp"
 #include "kzero/method.hpp"
-#include "numbers/constant.hpp"
-#include "runtime/job.hpp"
 
 namespace kzero::detail::box {
 

@@ -1,6 +1,8 @@
-// Chooses T for K₀ⁿ. These are only estimates: a poor T gives a wide ball, never a wrong one.
+// Chooses T for K₀ⁿ, and where its descent starts. These are only estimates: a poor choice gives a
+// wide ball, never a wrong one. See docs/proofs/descent.md.
 #pragma once
 
+#include "engines/descent/precision_schedule.hpp"
 #include "numbers/ball.hpp"
 #include "special/bessel/estimates.hpp"
 
@@ -16,5 +18,28 @@ struct DescentGoal {
 
 /// The least T, with few bits, past which the integrals are negligible.
 Ball choose_cutoff(const DescentGoal& goal);
+
+/// How soon the steps cease to matter, in closed form.
+class DecayEstimate {
+ public:
+  DecayEstimate(const DescentGoal& goal, const Ball& T);
+
+  /// From this s on, no step matters, and the start bound holds.
+  double start() const { return std::max(s_for(precision_), least_start_); }
+  PrecisionSchedule precisions() const;
+
+ private:
+  /// The steps from s on add at most 2^(−slope·(s − root)) of the moment.
+  struct Tangent {
+    double slope;
+    double root;
+  };
+
+  double s_for(Precision lost) const;
+
+  Precision precision_;
+  double least_start_;
+  std::vector<Tangent> tangents_;
+};
 
 }  // namespace kzero::detail

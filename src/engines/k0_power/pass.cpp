@@ -8,7 +8,6 @@
 #include "engines/descent/simd/kernel.hpp"
 #include "engines/k0_power/bounds.hpp"
 #include "engines/k0_power/chain.hpp"
-#include "engines/k0_power/decay_estimate.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail {

@@ -1,6 +1,8 @@
-// The value of a solution at the end of a path, from its coordinates there.
+// What a solution comes to at the end of a path, from its coordinates there: its value, and the
+// terms that integration by parts leaves.
 #pragma once
 
+#include "engines/path/equation.hpp"
 #include "engines/path/exponents.hpp"
 #include "numbers/complex_matrix.hpp"
 
@@ -22,5 +24,21 @@ struct EndValue {
 
 /// `coordinates` is a column.
 EndValue end_value(const LocalBasis& basis, const ComplexMatrix& coordinates);
+
+/// The constant terms of the expansions of tˢ θˡf at c, for a solution f and each l below the
+/// order.
+class BoundaryTerms {
+ public:
+  /// From f's coordinates at c ≠ 0, as a column.
+  BoundaryTerms(const DifferentialEquation& equation, const PathPoint& c,
+                const ComplexMatrix& coordinates);
+
+  /// By l, for s ≥ 0.
+  std::vector<ComplexBall> operator()(long s) const;
+
+ private:
+  ComplexBall c_;
+  ComplexMatrix poles_;  ///< entry (l, n) is the coefficient of (t − c)⁻ⁿ in θˡf
+};
 
 }  // namespace kzero::detail

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "algebra/closure.hpp"
-#include "engines/path/boundary.hpp"
 #include "engines/path/transition.hpp"
 #include "numbers/estimate.hpp"
 #include "runtime/memory.hpp"

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "numbers/decisions.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail::integral {

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "engines/products/moments.hpp"
-#include "runtime/text.hpp"
 
 namespace kzero::detail::integral {
 namespace {

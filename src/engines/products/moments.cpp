@@ -8,7 +8,6 @@
 #include "engines/products/envelope.hpp"
 #include "engines/products/head.hpp"
 #include "engines/products/series_tail.hpp"
-#include "numbers/decisions.hpp"
 #include "runtime/parallel.hpp"
 #include "special/cylinder.hpp"
 

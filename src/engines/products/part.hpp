@@ -1,8 +1,6 @@
 // A moment is a signed sum of parts: heads ∫₀ᵀ and tails ∫_T^∞.
 #pragma once
 
-#include <memory>
-
 #include "engines/products/product.hpp"
 #include "engines/products/recursion.hpp"
 

@@ -1,7 +1,6 @@
 #include "engines/products/product_estimate.hpp"
 
 #include <cfloat>
-#include <cmath>
 #include <numbers>
 
 #include "numbers/estimate.hpp"

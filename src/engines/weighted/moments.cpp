@@ -4,7 +4,6 @@
 #include "engines/weighted/segment.hpp"
 #include "engines/weighted/tail.hpp"
 #include "numbers/decisions.hpp"
-#include "numbers/estimate.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail::weighted {

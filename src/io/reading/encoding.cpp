@@ -1,7 +1,6 @@
 #include "io/reading/encoding.hpp"
 
 #include <array>
-#include <bit>
 
 namespace kzero::detail::reading {
 namespace {

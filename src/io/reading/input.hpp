@@ -3,7 +3,6 @@
 
 #include <cstdio>
 #include <memory>
-#include <optional>
 
 #include "io/reading/encoding.hpp"
 

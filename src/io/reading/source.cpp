@@ -6,8 +6,6 @@
 #include "evaluate/evaluator.hpp"
 #include "io/reading/encoding.hpp"
 #include "runtime/memory.hpp"
-#include "runtime/text.hpp"
-#include "syntax/tokens.hpp"
 
 namespace kzero::detail::reading {
 namespace {

@@ -1,8 +1,11 @@
 #include "io/stored/finished.hpp"
 
+#include <fcntl.h>
 #ifdef __linux__
 #include <sys/xattr.h>
 #endif
+
+#include "io/stored/work_folder.hpp"
 
 namespace kzero::detail {
 namespace {
@@ -30,6 +33,22 @@ std::string finished_note(const RunPlan& plan, long bytes, const Checksum& check
          " " + plan.request;
 }
 
+/// The span in a file's heading, if it is the same shard of the same table.
+std::optional<RowSpan> span_in(const std::string& path, const std::string& kind, RunPlan plan) {
+  const auto file = StoredFile::open(path, O_RDONLY);
+  if (!file) return {};
+  try {
+    const Heading heading =
+        kind == "journal" ? Journal(*file).read_heading() : read_sealed(*file, kind).heading;
+    const std::optional<RunPlan> stored = RunPlan::of_part(heading);
+    if (!stored || stored->span.end() > plan.total) return {};
+    plan.span = stored->span;
+    return plan.heading(kind) == heading ? std::optional(plan.span) : std::nullopt;
+  } catch (const UntrustedFile&) {
+    return {};  // the output says so when it opens the file
+  }
+}
+
 }  // namespace
 
 void mark_finished(const StoredFile& output, const RunPlan& plan, const Written& written) {
@@ -48,6 +67,13 @@ bool is_finished(const StoredFile& output, const RunPlan& plan) {
   } catch (const UntrustedFile&) {
     return false;
   }
+}
+
+RowSpan span_to_resume(const std::string& path, const RunPlan& plan) {
+  const std::string file = Destination(path).file;
+  if (!plan.shard || file.empty()) return plan.span;
+  if (const auto span = span_in(WorkFolder::journal_path(file), "journal", plan)) return *span;
+  return span_in(file, "part", plan).value_or(plan.span);
 }
 
 }  // namespace kzero::detail

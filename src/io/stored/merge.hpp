@@ -2,7 +2,6 @@
 #pragma once
 
 #include "io/stored/run_plan.hpp"
-#include "io/writing/output.hpp"
 
 namespace kzero::detail {
 

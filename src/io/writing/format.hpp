@@ -30,4 +30,21 @@ std::string comment_line(std::string_view text, Format format);
 /// spreadsheet takes for a formula, or as LaTeX typewriter text.
 std::string quote(std::string_view text, Format format);
 
+/// An expression as LaTeX mathematics: 7*zeta(3)/8 becomes \frac{7\,\zeta(3)}{8}. The result is
+/// built from the syntax tree, so no markup in the text can pass through.
+std::string latex_expression(std::string_view text);
+
+// Lists as GP, Mathematica and Maple write them.
+
+/// As [1, 2].
+std::string algebra_list(const std::vector<std::string>& items, Format format);
+
+/// What comes before and after the items of a statement that gives a list a name.
+std::string algebra_opening(std::string_view name, Format format);
+std::string algebra_closing(Format format);
+
+/// The whole statement, with an item on each line.
+std::string algebra_assignment(std::string_view name, const std::vector<std::string>& items,
+                               Format format);
+
 }  // namespace kzero::detail

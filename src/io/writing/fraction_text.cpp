@@ -1,10 +1,7 @@
 #include "io/writing/fraction_text.hpp"
 
 #include "families/finite_part.hpp"
-#include "io/writing/algebra_list.hpp"
-#include "io/writing/latex_expression.hpp"
 #include "io/writing/polynomial_text.hpp"
-#include "io/writing/term_text.hpp"
 #include "io/writing/value_writer.hpp"
 #include "numbers/rounding.hpp"
 #include "runtime/text.hpp"

@@ -1,6 +1,5 @@
 #include "io/writing/recurrence_writer.hpp"
 
-#include "io/writing/polynomial_text.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/text.hpp"
 

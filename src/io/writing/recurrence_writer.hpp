@@ -3,8 +3,8 @@
 
 #include <functional>
 
+#include "io/writing/polynomial_text.hpp"
 #include "io/writing/sequence_notation.hpp"
-#include "io/writing/term_text.hpp"
 
 namespace kzero::detail {
 

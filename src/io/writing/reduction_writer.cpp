@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include "io/writing/algebra_list.hpp"
-#include "io/writing/latex_expression.hpp"
 #include "kzero/errors.hpp"
 #include "runtime/text.hpp"
 

@@ -3,8 +3,6 @@
 #include <array>
 
 #include "evaluate/evaluator.hpp"
-#include "io/writing/algebra_list.hpp"
-#include "io/writing/latex_expression.hpp"
 #include "runtime/text.hpp"
 #include "syntax/tokens.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "io/writing/algebra_list.hpp"
 #include "io/writing/fraction_text.hpp"
 #include "io/writing/value_writer.hpp"
 #include "runtime/text.hpp"

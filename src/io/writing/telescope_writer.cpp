@@ -1,8 +1,5 @@
 #include "io/writing/telescope_writer.hpp"
 
-#include <algorithm>
-
-#include "io/writing/latex_expression.hpp"
 #include "io/writing/operator_writer.hpp"
 #include "io/writing/polynomial_text.hpp"
 #include "runtime/text.hpp"

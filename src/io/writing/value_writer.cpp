@@ -4,8 +4,8 @@
 #include <set>
 #include <utility>
 
+#include "families/finite_part.hpp"
 #include "io/reading/cells.hpp"
-#include "io/writing/latex_expression.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -210,6 +210,18 @@ std::string ValueWriter::algebra_row(const ValueLabel& label, const RoundedValue
   fields.push_back(spell(value, format_));
   const bool braces = format_ == Format::mathematica;
   return std::string(braces ? "{" : "[").append(join(fields, ", ")).append(braces ? "}" : "]");
+}
+
+std::string b_file_text(std::string_view name, const Decimal& digits, bool finite_part) {
+  std::string text = comment_line(
+      "Decimal expansion of " + std::string(name) + (digits.negative ? ", negated" : ""),
+      Format::bfile);
+  text += comment_line("truncated, not rounded; every digit is proved", Format::bfile);
+  if (finite_part) text += comment_line(finite_part_remark, Format::bfile);
+  long index = digits.exponent + 1;
+  for (const char digit : digits.digits)
+    text.append(std::to_string(index++)).append({' ', digit, '\n'});
+  return text;
 }
 
 }  // namespace kzero::detail

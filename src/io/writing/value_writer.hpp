@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "io/writing/format.hpp"
@@ -51,5 +52,9 @@ class ValueWriter {
   Format format_;
   ValueList list_;
 };
+
+/// The digits of one constant, as the OEIS keeps them: comments, then "index digit" on each line.
+/// The first index is the number of digits before the point, or minus that of zeros after it.
+std::string b_file_text(std::string_view name, const Decimal& digits, bool finite_part = false);
 
 }  // namespace kzero::detail

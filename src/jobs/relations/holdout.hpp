@@ -6,15 +6,31 @@
 #pragma once
 
 #include <map>
+#include <vector>
 
 #include "jobs/relations/lattice.hpp"
-#include "jobs/relations/span.hpp"
+#include "numbers/integer.hpp"
 
 namespace kzero::detail {
 
 /// The unseen digits that a relation must predict, and that a candidate must.
 inline constexpr long relation_holdout = 8;
 inline constexpr long candidate_holdout = 4;
+
+/// The span of integer vectors, taken modulo a prime of 62 bits. It errs about once in 2⁶² times,
+/// so it may weigh evidence, but no bound may rest on it.
+class Span {
+ public:
+  /// Whether m was not yet in the span.
+  bool add(const std::vector<Integer>& m);
+  bool contains(const std::vector<Integer>& m) const;
+
+ private:
+  std::vector<ulong> remainder(const std::vector<Integer>& m) const;
+
+  /// Each with its pivot: a place where it is 1, and every later row is 0.
+  std::vector<std::pair<size_t, std::vector<ulong>>> rows_;
+};
 
 class Holdout {
  public:

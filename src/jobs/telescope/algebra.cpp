@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "kzero/errors.hpp"
-#include "runtime/text.hpp"
 
 namespace kzero::detail::telescope {
 namespace {

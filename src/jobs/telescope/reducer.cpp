@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "algebra/dependency.hpp"
-#include "jobs/telescope/rules.hpp"
 
 namespace kzero::detail::telescope {
 namespace {

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "evaluate/operator_reader.hpp"
-#include "jobs/telescope/angles.hpp"
+#include "jobs/telescope/problem.hpp"
 #include "jobs/telescope/reader.hpp"
 #include "jobs/telescope/reducer.hpp"
 

@@ -1,6 +1,5 @@
 #include "special/bessel/estimates.hpp"
 
-#include <algorithm>
 #include <boost/math/special_functions/bessel.hpp>
 #include <cmath>
 #include <numbers>
