@@ -51,7 +51,7 @@ std::vector<ComplexBall> isolating_balls(const Polynomial& p, const Job& job) {
   };
   for (Precision precision = bound_precision;; precision *= 2) {
     const std::vector<ComplexBall>& balls = enclosures.at(precision, [&] { job.poll(); });
-    if (std::all_of(balls.begin(), balls.end(), contracts)) return balls;
+    if (std::ranges::all_of(balls, contracts)) return balls;
   }
 }
 

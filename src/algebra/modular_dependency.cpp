@@ -26,7 +26,7 @@ class SampledMatrix {
       }
       job.poll();
     }
-    powers_.resize(*std::max_element(degrees_.begin(), degrees_.end()) + 1, 1);
+    powers_.resize(std::ranges::max(degrees_) + 1, 1);
   }
 
   long columns() const { return std::ssize(degrees_); }

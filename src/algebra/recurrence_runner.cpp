@@ -75,12 +75,7 @@ void RecurrenceRunner::take(Quotient& x, long k, long count, const Job& job) con
     halves.at(i).numerators = identity_matrix(order);
     take(halves.at(i), k + i * (count / 2) * stride_, (count + i) / 2, job.part(0.4));
   };
-  if (count >= steps_worth_a_thread) {
-    parallel_for(2, half);
-  } else {
-    half(0);
-    half(1);
-  }
+  parallel_for_if(count >= steps_worth_a_thread, 2, half);
   IntegerMatrix both = halves[0].numerators * halves[1].numerators;
   x.numerators = fmpz_mat_is_one(x.numerators.raw()) != 0 && x.numerators.rows() == order
                      ? std::move(both)

@@ -61,11 +61,7 @@ PackedOperator run_lemma(const Operator& op, long n, const Job& job,
       previous[i] = PackedPolynomial::sum(std::move(summands));
       job.poll();
     };
-    if (k < least_parallel_order) {
-      for (long i = 0; i <= k + 1; ++i) form_coefficient(i);
-    } else {
-      parallel_for(k + 2, form_coefficient);
-    }
+    parallel_for_if(k >= least_parallel_order, k + 2, form_coefficient);
     std::swap(previous, current);
     job.advance(std::pow((k + 1.0) / (n + 1.0), 4) - std::pow(k / (n + 1.0), 4));
   }

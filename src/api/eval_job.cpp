@@ -53,8 +53,8 @@ void LabelledValues::add(ValueLabel label, RoundedValue value) {
 }
 
 bool LabelledValues::has_finite_part() const {
-  return std::any_of(rows_.begin(), rows_.end(),
-                     [](const auto& row) { return names_finite_part(row.first.note); });
+  return std::ranges::any_of(rows_,
+                             [](const auto& row) { return names_finite_part(row.first.note); });
 }
 
 std::string LabelledValues::text(Format format, const Job& job) const {

@@ -6,6 +6,7 @@
 #include "evaluate/read_polynomial.hpp"
 #include "jobs/fractions/moment_fraction.hpp"
 #include "jobs/ode/options.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail {
 
@@ -45,11 +46,8 @@ ContinuedFraction FractionOptions::fraction(const Job& job) const {
 }
 
 std::vector<long> FractionOptions::indices() const {
-  if (!given_.contains("index")) {
-    std::vector<long> first(whole("terms", 1, max_study_rows, default_cf_terms));
-    std::iota(first.begin(), first.end(), 0);
-    return first;
-  }
+  if (!given_.contains("index"))
+    return consecutive(whole("terms", 1, max_study_rows, default_cf_terms));
   const Axis axis = parse_axis(text("index"), {"index", 0, max_study_index}, prefix_);
   if (axis.size() > max_study_rows) {
     throw InputError(prefix_ + "index lists at most " + std::to_string(max_study_rows) +

@@ -7,6 +7,7 @@
 #include "io/reading/number_file.hpp"
 #include "jobs/integrate/integral_table.hpp"
 #include "jobs/reduce/reduce.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero {
@@ -107,9 +108,7 @@ std::vector<RecurrenceTerm> recurrence(std::string_view family, const std::vecto
   };
   run_with(options, [&](const Job& job) {
     const RecurrenceFamily& chosen = find_recurrence_family(family);
-    std::vector<std::string> ranges;
-    ranges.reserve(parameters.size());
-    for (const long value : parameters) ranges.push_back(std::to_string(value));
+    const auto ranges = mapped(parameters, [](long value) { return std::to_string(value); });
     constexpr double copies = 4;  // the integers, and their longer decimal text
     RecurrenceList(chosen, parse_grid(ranges, chosen.parameters, ""), copies).derive(convert, job);
   });
@@ -134,10 +133,8 @@ RelationSearch relation(const std::vector<std::string>& numbers, const Options& 
     for (const std::string& number : numbers) add_argument(number, request);
     const RelationResult result = find_relations(request, job);
     search.status = static_cast<RelationSearch::Status>(result.status);
-    for (const Relation& found : result.relations) {
-      std::vector<std::string>& texts = search.relations.emplace_back();
-      for (const Integer& m : found.coefficients) texts.push_back(m.text());
-    }
+    for (const Relation& found : result.relations)
+      search.relations.push_back(mapped(found.coefficients, &Integer::text));
     if (result.norm_bound) search.norm_bound = result.norm_bound->text();
     search.notes = result.notes;
   });

@@ -56,8 +56,8 @@ void write_table(const RunOutput& output, const std::string& command, const Tabl
     // Earlier runs wrote the first rows.
     left_out += count_left_out(request, {plan.span.first, plan.span.count - computed});
     if (left_out == 0) return;
-    job.warn("left out " + std::to_string(left_out) + " undefined " +
-             (left_out == 1 ? "cell" : "cells") + " of " + std::to_string(plan.span.count));
+    job.warn("left out " + counted(left_out, "undefined cell") + " of " +
+             std::to_string(plan.span.count));
   });
 }
 

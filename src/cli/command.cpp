@@ -1,7 +1,10 @@
 #include "cli/command.hpp"
 
+#include <cstdio>
+
 #include "evaluate/ranges.hpp"
 #include "numbers/precision.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/text.hpp"
 
@@ -77,8 +80,7 @@ std::vector<std::string> Invocation::all(const std::string& option) const {
 }
 
 const std::string& Invocation::text(const std::string& option) const {
-  if (!has(option))
-    throw InputError(option + " is needed; for example: " + command_->examples.front());
+  if (!has(option)) refuse(option + " is needed");
   return options_.at(option).back();
 }
 
@@ -93,13 +95,15 @@ size_t Invocation::choice(const std::string& option) const {
 }
 
 Grid Invocation::grid(const std::vector<Parameter>& parameters) const {
-  std::vector<std::string> ranges;
-  ranges.reserve(parameters.size());
-  for (const Parameter& parameter : parameters) ranges.push_back(text("--" + parameter.name));
+  const auto ranges = mapped(parameters, [&](const Parameter& p) { return text("--" + p.name); });
   return parse_grid(ranges, parameters, "--");
 }
 
 long Invocation::digits() const { return whole("--digits", 1, max_digits, default_digits); }
+
+long Invocation::working_digits() const {
+  return whole("--max-digits", digits(), 2 * max_digits, 0);
+}
 
 Method Invocation::method() const { return static_cast<Method>(choice("--method")); }
 
@@ -107,7 +111,7 @@ Format Invocation::format() const {
   const std::vector<Format>& formats = command_->formats;
   const auto suggested = has("--format") ? std::nullopt : format_for_file(output_path());
   if (!suggested) return formats.at(choice("--format"));
-  if (std::find(formats.begin(), formats.end(), *suggested) != formats.end()) return *suggested;
+  if (is_among(*suggested, formats)) return *suggested;
   throw InputError("--output suggests the format " + format_name(*suggested) + ", which " +
                    command_->name + " does not write; give --format as one of " +
                    join(format_names(formats), ", "));
@@ -117,14 +121,20 @@ std::string Invocation::output_path() const { return has("--output") ? text("--o
 
 long Invocation::threads() const { return whole("--threads", 1, max_threads, 0); }
 
+void Invocation::remark(const std::string& line) const {
+  if (!line.empty() && !quiet()) std::fprintf(stderr, "kzero: %s\n", line.c_str());
+}
+
+void Invocation::refuse(const std::string& problem) const {
+  throw InputError(problem + "; for example: " + command_->examples.front());
+}
+
 Registration::Registration(Command (*describe)()) noexcept { registered().push_back(describe); }
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> list = [] {
-    std::vector<Command> result;
-    for (const auto describe : registered()) result.push_back(describe());
-    std::sort(result.begin(), result.end(),
-              [](const Command& a, const Command& b) { return a.name < b.name; });
+    std::vector<Command> result = mapped(registered(), [](auto describe) { return describe(); });
+    std::ranges::sort(result, {}, &Command::name);
     return result;
   }();
   return list;

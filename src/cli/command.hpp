@@ -83,6 +83,8 @@ class Invocation {
   Grid grid(const std::vector<Parameter>& parameters) const;
 
   long digits() const;
+  /// From --max-digits; 0 if there is no such limit.
+  long working_digits() const;
   Method method() const;
   /// From --format, or else from the extension of --output.
   Format format() const;
@@ -90,6 +92,10 @@ class Invocation {
   std::string output_path() const;
   long threads() const;
   bool quiet() const { return has("--quiet"); }
+  /// Prints a line on standard error, unless it is empty or --quiet was given.
+  void remark(const std::string& line) const;
+  /// Throws an InputError that gives an example after `problem`.
+  [[noreturn]] void refuse(const std::string& problem) const;
 
  private:
   const Command* command_;

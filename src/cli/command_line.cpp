@@ -9,6 +9,7 @@
 #include "io/writing/destination.hpp"
 #include "io/writing/output.hpp"
 #include "kzero/version.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -24,8 +25,7 @@ struct OptionWord {
 bool is_attached_value(const Option& option, const std::string& rest) {
   if (option.value.empty()) return false;
   if (option.takes_files) return format_for_file(rest).has_value();
-  if (!option.choices.empty())
-    return std::count(option.choices.begin(), option.choices.end(), rest) > 0;
+  if (!option.choices.empty()) return is_among(rest, option.choices);
   return is_digit(rest.front()) && rest.find_first_not_of("0123456789e^") == std::string::npos;
 }
 
@@ -94,9 +94,8 @@ void check_output_name(const Invocation& invocation) {
                                                      ".yaml", ".yml",  ".toml"};
   if (!is_chosen && !texts.contains(std::filesystem::path(path).extension()))
     throw InputError(fault + "; " + *advice);
-  if (!invocation.quiet())
-    std::fprintf(stderr, "kzero: %s; it gets %s\n", fault.c_str(),
-                 is_chosen ? "the text that was asked for" : "the format text");
+  invocation.remark(fault + "; it gets " +
+                    (is_chosen ? "the text that was asked for" : "the format text"));
 }
 
 /// Sorts the words after a command's name into options and operands. Throws an InputError for a

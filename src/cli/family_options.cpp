@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -20,9 +21,8 @@ std::vector<Option> FamilyOptions::options(const std::string& ranges) const {
 
 void FamilyOptions::refuse_foreign(const Invocation& invocation, const std::string& family,
                                    const std::string& remark) const {
-  const auto foreign = std::find_if(families_.begin(), families_.end(), [&](const auto& entry) {
-    return invocation.has(entry.first) &&
-           std::count(entry.second.begin(), entry.second.end(), family) == 0;
+  const auto foreign = std::ranges::find_if(families_, [&](const auto& entry) {
+    return invocation.has(entry.first) && !is_among(family, entry.second);
   });
   if (foreign == families_.end()) return;
   throw InputError(foreign->first + " is for " + join(foreign->second, ", ") +

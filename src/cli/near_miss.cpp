@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "evaluate/evaluator.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/spelling.hpp"
 #include "runtime/text.hpp"
 
@@ -45,31 +46,22 @@ std::optional<std::string> meant_name(const std::string& word,
                                       const OtherNames& other_names) {
   for (const std::string& name : names) {
     const auto others = other_names.find(name);
-    if (others != other_names.end() &&
-        std::count(others->second.begin(), others->second.end(), word) > 0)
-      return name;
+    if (others != other_names.end() && is_among(word, others->second)) return name;
   }
   // The dashes must not count as letters that agree.
   const auto bare = [](const std::string& text) {
     return text.substr(text.starts_with("--") ? 2 : 0);
   };
-  std::vector<std::string> bare_names(names.size());
-  std::transform(names.begin(), names.end(), bare_names.begin(), bare);
+  const auto bare_names = mapped(names, bare);
   auto found =
       std::find(bare_names.begin(), bare_names.end(), nearest_name(bare(word), bare_names));
   if (found == bare_names.end() && bare(word).size() >= 2) {
-    found = std::find_if(bare_names.begin(), bare_names.end(), [&](const std::string& name) {
+    found = std::ranges::find_if(bare_names, [&](const std::string& name) {
       return name.starts_with(bare(word)) || (name.size() >= 4 && bare(word).starts_with(name));
     });
   }
   if (found == bare_names.end()) return {};
   return names[found - bare_names.begin()];
-}
-
-std::vector<std::string> command_names() {
-  std::vector<std::string> names;
-  for (const Command& command : commands()) names.push_back(command.name);
-  return names;
 }
 
 std::vector<std::string> commands_with_option(const std::string& name) {
@@ -81,7 +73,7 @@ std::vector<std::string> commands_with_option(const std::string& name) {
 }
 
 std::string pointer_for_command(const std::string& word) {
-  std::vector<std::string> names = command_names();
+  std::vector<std::string> names = mapped(commands(), &Command::name);
   std::string list = "choose from " + join(names, ", ") + ", or see kzero --help";
   names.insert(names.end(), {"--version", "--help"});
   std::error_code ignored;
@@ -102,7 +94,7 @@ std::string pointer_for_command(const std::string& word) {
 std::string pointer_for_option(const Command& command, const std::string& word) {
   std::vector<std::string> names{"--help"};
   for (const Option& option : command.all_options()) {
-    if (std::count(option.choices.begin(), option.choices.end(), word.substr(2)) > 0)
+    if (is_among(word.substr(2), option.choices))
       return "did you mean " + option.name + " " + word.substr(2) + "?";
     names.push_back(option.name);
   }

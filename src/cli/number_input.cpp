@@ -7,6 +7,7 @@
 #include "evaluate/evaluator.hpp"
 #include "io/reading/number_file.hpp"
 #include "io/writing/destination.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail {
 namespace {
@@ -34,16 +35,11 @@ reading::Input open_input(const std::string& path, const Invocation& invocation)
   return reading::Input::open(path);
 }
 
-void print_reader_remark(const std::string& remark, const Invocation& invocation) {
-  if (!remark.empty() && !invocation.quiet()) std::fprintf(stderr, "kzero: %s\n", remark.c_str());
-}
-
 std::vector<std::string> read_expressions(const Invocation& invocation) {
   std::vector<std::string> expressions;
   for (const auto& [text, is_file] : input_operands(invocation)) {
-    const auto lines =
-        is_file ? read_expression_lines(open_input(text, invocation)) : std::vector{text};
-    expressions.insert(expressions.end(), lines.begin(), lines.end());
+    append(expressions,
+           is_file ? read_expression_lines(open_input(text, invocation)) : std::vector{text});
   }
   return expressions;
 }

@@ -18,9 +18,6 @@ std::vector<InputOperand> input_operands(const Invocation& invocation);
 /// Refuses to open the file that --output would replace.
 reading::Input open_input(const std::string& path, const Invocation& invocation);
 
-/// Prints the remark on standard error, unless it is empty or --quiet was given.
-void print_reader_remark(const std::string& remark, const Invocation& invocation);
-
 /// The input operands, with each file replaced by its lines.
 std::vector<std::string> read_expressions(const Invocation& invocation);
 

@@ -1,7 +1,5 @@
 #include "cli/telescope_run.hpp"
 
-#include <iostream>
-
 #include "cli/progress_bar.hpp"
 #include "io/writing/output.hpp"
 #include "io/writing/telescope_writer.hpp"
@@ -22,8 +20,7 @@ ExitStatus run_telescope(const Invocation& invocation, TelescopeRequest request)
   output.write(telescoper_text(found, format, invocation.has("--expanded")));
   output.commit();
   // JSON has no comments.
-  if (format == Format::json && !invocation.quiet())
-    std::cerr << "kzero: " << validity_text(found) << "\n";
+  if (format == Format::json) invocation.remark(validity_text(found));
   return ExitStatus::done;
 }
 

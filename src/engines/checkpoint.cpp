@@ -28,7 +28,7 @@ bool Checkpoint::is_worth_keeping() const {
 }
 
 void Checkpoint::save(const std::vector<Ball>& balls, long steps_left) const {
-  if (std::all_of(balls.begin(), balls.end(), std::mem_fn(&Ball::is_finite))) {
+  if (std::ranges::all_of(balls, &Ball::is_finite)) {
     std::string text = std::to_string(steps_left);
     for (const Ball& ball : balls) text.append("\n").append(exact_text(ball));
     job_.store()->save(job_.row(), full_key(), text);

@@ -1,6 +1,7 @@
 #include "engines/moment_sums.hpp"
 
 #include "numbers/estimate.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail {
@@ -17,10 +18,9 @@ Precision spread_guard(const std::vector<Coefficients>& sums) {
   double most = 0;
   for (const Coefficients& sum : sums) {
     if (bits_per_term * sum.size() <= least_guard) continue;
-    std::vector<double> bits;
-    bits.reserve(sum.size());
-    for (const auto& [place, c] : sum)
-      bits.push_back(approximate_log(c.enclose(bound_precision).magnitude()) / std::log(2.0));
+    const auto bits = mapped(sum, [](const auto& c) {
+      return approximate_log(c.second.enclose(bound_precision).magnitude()) / std::log(2.0);
+    });
     const auto [low, high] = std::minmax_element(bits.begin(), bits.end());
     most = std::max(most, std::min(bits_per_term * sum.size(), *high - *low));
   }
@@ -55,9 +55,7 @@ struct Batch {
     for (const Coefficients& sum : sums) {
       for (const auto& [place, coefficient] : sum) is_needed[place] = true;
     }
-    std::vector<const Wanted*> list;
-    list.reserve(sequences.size());
-    for (const auto& [key, wanted] : sequences) list.push_back(&wanted);
+    const auto list = mapped(sequences, [](const auto& entry) { return &entry.second; });
     std::vector<PlanPart> parts(list.size());
     parallel_for(std::ssize(list), [&](long i) {
       job.poll();

@@ -7,6 +7,7 @@
 
 #include "numbers/rounding.hpp"
 #include "runtime/briefly.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail {
@@ -67,8 +68,7 @@ Plan by_descent_alone(Plan plan, Method method, const std::string& family) {
 
 Plan combine_plans(std::vector<PlanPart> parts, long size) {
   Plan all;
-  for (const PlanPart& part : parts)
-    all.passes.insert(all.passes.end(), part.plan.passes.begin(), part.plan.passes.end());
+  for (const PlanPart& part : parts) append(all.passes, part.plan.passes);
   const double seconds = all.cost().seconds;
   const auto shared = std::make_shared<const std::vector<PlanPart>>(std::move(parts));
   all.work = [shared, size, seconds](const Job& job) {

@@ -1,6 +1,7 @@
 #include "families/family.hpp"
 
 #include "families/second_pass.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -31,16 +32,14 @@ std::string Family::name_of(const Row& row) const {
 }
 
 std::vector<std::string> Family::argument_texts(const Row& row) const {
-  std::vector<std::string> texts;
-  texts.reserve(row.leading.size() + 1);
-  for (const long value : row.leading) texts.push_back(std::to_string(value));
+  auto texts = mapped(row.leading, [](long value) { return std::to_string(value); });
   texts.push_back(row.last.text());
   return texts;
 }
 
 TableLayout Family::layout(const Grid& grid) const {
-  TableLayout result{{}, !grid.axes().back().is_real()};
-  for (const Parameter& parameter : signature_.parameters) result.columns.push_back(parameter.name);
+  TableLayout result{mapped(signature_.parameters, &Parameter::name),
+                     !grid.axes().back().is_real()};
   // Notes mark what lies beyond a half-plane, so the least values of the arguments show them.
   std::vector<long> least;
   for (auto axis = grid.axes().begin(); axis + 1 != grid.axes().end(); ++axis) {
@@ -61,9 +60,7 @@ std::string Family::name_of(const Run& run) const {
 Row Family::row(const std::vector<Constant>& arguments) const {
   const auto& parameters = signature_.parameters;
   if (arguments.size() != parameters.size()) {
-    std::vector<std::string> names;
-    names.reserve(parameters.size());
-    for (const Parameter& parameter : parameters) names.push_back(parameter.name);
+    const auto names = mapped(parameters, &Parameter::name);
     throw InputError(signature_.name + " takes " + std::to_string(names.size()) +
                      " arguments: " + signature_.name + "(" + join(names, ",") + ")");
   }
@@ -100,9 +97,7 @@ TablePlanner Family::table_planner(Precision precision, Method method, const Job
 }
 
 std::vector<std::string> family_names() {
-  std::vector<std::string> names;
-  for (const Family* family : families()) names.push_back(family->signature().name);
-  return names;
+  return mapped(families(), [](const Family* family) { return family->signature().name; });
 }
 
 const Family& require_family(std::string_view name) {

@@ -29,8 +29,8 @@ Constant Axis::operator[](long i) const {
 }
 
 bool Axis::is_real() const {
-  return std::all_of(progressions_.begin(), progressions_.end(),
-                     [](const Progression& part) { return part.first.is_real(); });
+  return std::ranges::all_of(progressions_,
+                             [](const Progression& part) { return part.first.is_real(); });
 }
 
 std::string Axis::text() const {

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "runtime/lists.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/parallel.hpp"
 
@@ -28,10 +29,7 @@ std::optional<Grid> grid_worth_sharing(const Family& family, const std::vector<F
   double cells = 1;
   std::vector<Axis> axes;
   for (const std::set<long>& axis : values) {
-    std::vector<Axis::Progression> points;
-    points.reserve(axis.size());
-    for (const long value : axis) points.push_back({value});
-    axes.emplace_back(std::move(points));
+    axes.emplace_back(mapped(axis, [](long value) { return Axis::Progression{value}; }));
     cells *= static_cast<double>(axis.size());
   }
   if (sharing.size() < 2 || cells > greatest_waste * rows) return {};

@@ -44,8 +44,8 @@ struct SecondPlan {
 };
 
 bool uses_quadrature(const Plan& plan) {
-  return std::any_of(plan.passes.begin(), plan.passes.end(),
-                     [](const Pass& pass) { return pass.method == Method::quadrature; });
+  return std::ranges::any_of(plan.passes,
+                             [](const Pass& pass) { return pass.method == Method::quadrature; });
 }
 
 bool is_cut(const Pass& pass) { return !pass.T.is_zero(); }
@@ -86,7 +86,7 @@ SecondPlan by_same_engine(const Family& family, const Plan& first, const Run& ru
     if (share_a_cutoff(first, further)) return {std::move(plan), {}};
     plan = std::move(further);
   }
-  const bool other_cutoff = std::any_of(plan.passes.begin(), plan.passes.end(), is_cut);
+  const bool other_cutoff = std::ranges::any_of(plan.passes, is_cut);
   return {std::move(plan), {.other_engine = {}, .other_cutoff = other_cutoff}};
 }
 

@@ -82,7 +82,7 @@ class SpanForecast {
     const double total = std::accumulate(apart.begin(), apart.end(), 0.0);
     const double shared = slices == 1 ? 0
                                       : std::clamp((total - cost(block)) / (slices - 1), 0.0,
-                                                   *std::min_element(apart.begin(), apart.end()));
+                                                   std::ranges::min(apart));
     shared_.set_rate(first, shared);
     const auto set_rate = [&](long row, double seconds, long rows) {
       rows_.set_rate(row, std::max(seconds / rows, timing::table_row(request_.digits)));

@@ -152,7 +152,7 @@ void TablePlan::compute_slabs(RowSpan span, long length, const Job& job,
       block->values[r] = round_row(request_, block->rows, r, slab->balls[j], part.part(0));
     });
     slab->balls = {};
-    return [&deliver, slab] { std::for_each(slab->blocks.begin(), slab->blocks.end(), deliver); };
+    return [&deliver, slab] { std::ranges::for_each(slab->blocks, deliver); };
   });
 }
 

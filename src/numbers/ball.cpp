@@ -33,6 +33,17 @@ Ball& Ball::widen(const Bound& error) {
   return *this;
 }
 
+Ball ball_of_bound(const Bound& bound) {
+  Ball result;
+  if (!bound.is_finite()) return result.widen(bound);
+  arf_set_mag(arb_midref(result.raw()), bound.raw());
+  return result;
+}
+
+Integer nearest_integer(const Ball& x) {
+  return make<Integer>(arf_get_fmpz, arb_midref(x.raw()), ARF_RND_NEAR);
+}
+
 Ball ldexp(Ball x, long exponent) {
   arb_mul_2exp_si(x.raw(), x.raw(), exponent);
   return x;

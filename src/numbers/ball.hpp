@@ -129,6 +129,15 @@ inline Bound quotient_if_positive(const Ball& numerator, const Ball& denominator
   return denominator.is_positive() ? (numerator / denominator).magnitude() : Bound::infinite();
 }
 
+/// The bound itself, as an exact ball; or the whole line, if it is infinite.
+Ball ball_of_bound(const Bound& bound);
+/// The greater of two numbers, to the precision of a bound.
+inline Ball greater(const Ball& x, const Ball& y) {
+  return Ball::of(arb_max, bound_precision, x, y);
+}
+/// The integer that is nearest to the midpoint.
+Integer nearest_integer(const Ball& x);
+
 /// x·2^exponent, exactly.
 Ball ldexp(Ball x, long exponent);
 Ball abs(Ball x);

@@ -1,6 +1,7 @@
 #include "numbers/constant.hpp"
 
 #include "numbers/precision.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -80,8 +81,7 @@ Constant Constant::euler() { return call("euler", {}, Ball::euler); }
 
 Constant Constant::call(const std::string& function, std::vector<Constant> operands,
                         Encloser encloser, const CalciumFunction* calcium) {
-  std::vector<std::string> texts(operands.size());
-  std::transform(operands.begin(), operands.end(), texts.begin(), std::mem_fn(&Constant::text));
+  const auto texts = mapped(operands, &Constant::text);
   std::string text = operands.empty() ? function : function + "(" + join(texts, ",") + ")";
   return of({1}, {{std::make_shared<const Atom>(std::move(text), function, std::move(operands),
                                                 std::move(encloser), calcium),

@@ -27,8 +27,7 @@ std::optional<Constant::Summand> real_product(const Constant& x) {
   const Constant::Summand only =
       x.is_exact() ? Constant::Summand{x.exact(), {}} : x.rest().begin()->second;
   const auto is_positive = [](const auto& factor) { return is_positive_atom(*factor.first); };
-  if (!only.coefficient.imag.is_zero() ||
-      !std::all_of(only.monomial.begin(), only.monomial.end(), is_positive))
+  if (!only.coefficient.imag.is_zero() || !std::ranges::all_of(only.monomial, is_positive))
     return {};
   return only;
 }

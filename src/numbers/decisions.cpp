@@ -46,8 +46,7 @@ class CalciumBudget {
              (atom.function().empty() ||
               operand.enclose(bound_precision).magnitude() < Bound::power_of_two(10));
     };
-    return seen_.size() <= 16 && degree_ <= 4096 &&
-           std::all_of(atom.operands().begin(), atom.operands().end(), is_small);
+    return seen_.size() <= 16 && degree_ <= 4096 && std::ranges::all_of(atom.operands(), is_small);
   }
 
   std::set<std::string> seen_;
@@ -179,7 +178,7 @@ std::optional<long> as_whole(const Constant& x) {
   const Ball real = x.enclose(2 * bound_precision).real();
   if (Bound::power_of_two(64) < make<Bound>(arb_get_mag_lower, real)) return {};
   if (!(real.radius() < Bound::power_of_two(-2))) refuse_undecided(x);
-  const auto nearest = make<Integer>(arf_get_fmpz, arb_midref(real.raw()), ARF_RND_NEAR);
+  const auto nearest = nearest_integer(real);
   if (!nearest.fits_long() || !is_zero(x - nearest.to_long())) return {};
   return nearest.to_long();
 }

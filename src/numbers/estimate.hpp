@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cmath>
+#include <complex>
 #include <functional>
 #include <utility>
 
-#include "numbers/bound.hpp"
+#include "numbers/complex_ball.hpp"
 
 namespace kzero::detail {
 
@@ -15,6 +16,10 @@ inline double approximate_log(const Bound& x) {
   if (mag_is_zero(x.raw()) != 0) return -HUGE_VAL;
   return std::log(static_cast<double>(MAG_MAN(x.raw()))) +
          (fmpz_get_d(MAG_EXPREF(x.raw())) - MAG_BITS) * std::log(2.0);
+}
+
+inline std::complex<double> rough_value(const ComplexBall& z) {
+  return {z.real().approximate(), z.imag().approximate()};
 }
 
 /// The x in [low, high] at which an increasing function passes zero, or else the nearer end.

@@ -26,9 +26,7 @@ std::optional<Gaussian> exact_root(const Gaussian& z, const Integer& degree) {
 Gaussian whole_power(const Gaussian& z, long exponent) {
   if (z.imag.is_zero()) return {pow(z.real, exponent)};
   if (exponent < 0) return whole_power(z.inverse(), -exponent);
-  if (exponent == 0) return {1};
-  const Gaussian half = whole_power(z, exponent / 2);
-  return exponent % 2 == 0 ? half * half : half * half * z;
+  return exponent == 0 ? Gaussian{1} : power_by_squaring(z, exponent);
 }
 
 }  // namespace

@@ -67,6 +67,13 @@ inline Integer lcm(const Integer& x, const Integer& y) { return make<Integer>(fm
 inline Integer pow(const Integer& x, long exponent) {
   return make<Integer>(fmpz_pow_ui, x, exponent);
 }
+/// Of anything that can be multiplied. Requires exponent ≥ 1.
+template <class T>
+T power_by_squaring(const T& x, long exponent) {
+  if (exponent == 1) return x;
+  const T half = power_by_squaring(x, exponent / 2);
+  return exponent % 2 == 0 ? half * half : half * half * x;
+}
 inline Integer factorial(long n) { return make<Integer>(fmpz_fac_ui, n); }
 inline Integer binomial(long n, long k) { return make<Integer>(fmpz_bin_uiui, n, k); }
 /// x/y, where y ≠ 0 is known to divide x.

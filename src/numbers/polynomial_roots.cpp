@@ -60,13 +60,14 @@ ComplexBall mirror_image(ComplexBall z) {
   return z;
 }
 
-}  // namespace
-
+/// The index of the only ball that meets z, if just one does.
 std::optional<long> only_overlap(const std::vector<ComplexBall>& balls, const ComplexBall& z) {
   const auto meets = [&](const ComplexBall& ball) { return ball.overlaps(z); };
-  if (std::count_if(balls.begin(), balls.end(), meets) != 1) return {};
-  return std::find_if(balls.begin(), balls.end(), meets) - balls.begin();
+  if (std::ranges::count_if(balls, meets) != 1) return {};
+  return std::ranges::find_if(balls, meets) - balls.begin();
 }
+
+}  // namespace
 
 const std::vector<ComplexBall>& RootEnclosures::at(Precision precision,
                                                    const std::function<void()>& poll) {
@@ -89,7 +90,7 @@ const std::vector<ComplexBall>& RootEnclosures::at(Precision precision,
     if (improve_roots(p_, roots, working_)) accept(roots);
     // Two guesses that coincide spoil all the others.
     const auto is_lost = [](const ComplexBall& z) { return !z.real().midpoint().is_finite(); };
-    if (std::any_of(roots.begin(), roots.end(), is_lost)) {
+    if (std::ranges::any_of(roots, is_lost)) {
       for (size_t i = 0; i < roots.size(); ++i) {
         const Ball nudge = ldexp(Ball(static_cast<long>(i) + 1, working_), -working_ / 2);
         roots[i] = before[i] * ComplexBall(nudge + 1, nudge);

@@ -42,7 +42,4 @@ inline std::vector<ComplexBall> complex_roots(const Polynomial& p, Precision pre
   return roots;
 }
 
-/// The index of the only ball that meets z, if just one does.
-std::optional<long> only_overlap(const std::vector<ComplexBall>& balls, const ComplexBall& z);
-
 }  // namespace kzero::detail

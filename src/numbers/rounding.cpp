@@ -47,7 +47,7 @@ Scaled scale_for_mpfr(const Ball& x, long digits) {
   const auto size = make<Integer>(fmpz_set, MAG_EXPREF(x.magnitude().raw()));
   if (abs(size) < 1L << 24) return {x};
   const Ball decimal_size = Ball(size, 128) * log(Ball(2, 128)) / log(Ball(10, 128));
-  const auto exponent = make<Integer>(arf_get_fmpz, arb_midref(decimal_size.raw()), ARF_RND_NEAR);
+  const auto exponent = nearest_integer(decimal_size);
   if (abs(exponent) > 1'000'000'000'000'000'000L) {
     throw ResourceError("the value's decimal exponent is beyond +/-10^18; ask for its logarithm");
   }
@@ -93,7 +93,7 @@ std::optional<Decimal> round_by_scaling(const Ball& x, long digits) {
   const Precision precision = bits_for_digits(digits) + bound_precision;
   const Ball fives = Ball::of(arb_ui_pow_ui, precision, 5, std::abs(shift));
   const Ball scaled = ldexp(Ball::of(shift < 0 ? arb_div : arb_mul, precision, x, fives), shift);
-  const auto nearest = make<Integer>(arf_get_fmpz, arb_midref(scaled.raw()), ARF_RND_NEAR);
+  const auto nearest = nearest_integer(scaled);
   if (!((scaled - nearest).magnitude() < Bound::power_of_two(-1))) return {};
   std::string text = abs(nearest).text();
   if (std::ssize(text) != digits || text.find_first_not_of('0', 1) == std::string::npos) return {};

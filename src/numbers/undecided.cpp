@@ -73,11 +73,11 @@ void require_aim(const std::string& name, const RoundedValue& value, long digits
   const auto shown = [](const Rounded& x) {
     return excerpt(x.value.text()) + " +/- " + x.radius.scientific();
   };
-  throw ResourceError(
-      "'" + excerpt(name) + "' was not found to " + std::to_string(digits) +
-      (digits == 1 ? " digit" : " digits") + ", but only enclosed in " + shown(value.real) +
-      (value.imag ? ", with the imaginary part " + shown(*value.imag) : "") +
-      "; write it so that less cancels, or " + remedy + " to work with more digits");
+  throw ResourceError("'" + excerpt(name) + "' was not found to " + counted(digits, "digit") +
+                      ", but only enclosed in " + shown(value.real) +
+                      (value.imag ? ", with the imaginary part " + shown(*value.imag) : "") +
+                      "; write it so that less cancels, or " + remedy +
+                      " to work with more digits");
 }
 
 }  // namespace kzero::detail

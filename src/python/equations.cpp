@@ -7,6 +7,7 @@
 #include "io/writing/reduction_writer.hpp"
 #include "io/writing/telescope_writer.hpp"
 #include "python/binding.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -65,17 +66,16 @@ auto derived_equation(const Job& job, const Text& equation, const Texts& times, 
                        .initial = given(keywords, "initial"),
                        .terms = read_whole(keywords, "terms", 1, max_unrolled_terms, 0)},
                       job));
-  std::vector<Polynomials> steps;
-  for (const Operator& step : found->steps) steps.push_back(step.coefficients);
+
   const auto write = [found](Format format, bool expanded, const Job& own) {
     Text text;
     const TextSink append = [&](std::string_view piece) { text += piece; };
     found->write(format, expanded, append, own);
     return text;
   };
-  return std::tuple(found->variable, found->coefficients, std::move(steps),
-                    terms_by_shift(found->recurrence), found->sequence,
-                    writer_for(symbolic_formats(), write));
+  return std::tuple(
+      found->variable, found->coefficients, mapped(found->steps, &Operator::coefficients),
+      terms_by_shift(found->recurrence), found->sequence, writer_for(symbolic_formats(), write));
 }
 
 auto telescoper_parts(const Job& job, const Text& integrand, const Text& parameter,

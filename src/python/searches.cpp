@@ -6,6 +6,7 @@
 #include "io/writing/relation_writer.hpp"
 #include "io/writing/verdict_writer.hpp"
 #include "python/binding.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/memory.hpp"
 
 namespace kzero::detail {
@@ -45,16 +46,15 @@ auto relation_search(const Job& job, const Operands& numbers, const Integer& nor
       is_form ? find_form(choice, request, job)
               : FormResult{request, find_relations(request, job)});
   const RelationResult& result = found->search;
-  std::vector<std::vector<Integer>> relations;
-  relations.reserve(result.relations.size());
-  for (const Relation& relation : result.relations) relations.push_back(relation.coefficients);
-  notes.insert(notes.end(), result.notes.begin(), result.notes.end());
+
+  append(notes, result.notes);
   const auto write = [found, is_form](Format format, bool /*expanded*/, const Job& /*job*/) {
     return is_form ? form_report(*found, format)
                    : relation_report(found->basis, found->search, format);
   };
   return std::tuple(
-      static_cast<int>(result.status), std::move(relations), result.norm_bound,
+      static_cast<int>(result.status), mapped(result.relations, &Relation::coefficients),
+      result.norm_bound,
       result.candidate ? std::optional(result.candidate->coefficients) : std::nullopt,
       result.digits, result.digits_needed, std::move(notes),
       std::tuple(found->basis.names, found->equation, found->solution, found->polynomial),

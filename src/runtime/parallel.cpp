@@ -137,6 +137,11 @@ void parallel_for(long count, const std::function<void(long)>& body) {
   });
 }
 
+void parallel_for_if(bool is_worth_it, long count, const std::function<void(long)>& body) {
+  if (is_worth_it) return parallel_for(count, body);
+  for (long i = 0; i < count; ++i) body(i);
+}
+
 void parallel_in_order(long count, const std::function<std::function<void()>(long)>& prepare) {
   long next = 0;
   while (next < count && (count == 1 || works_alone())) prepare(next++)();

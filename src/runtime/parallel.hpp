@@ -18,6 +18,8 @@ void parallel_invoke(const std::function<void()>& first, const std::function<voi
 
 /// Calls body(i) for 0 ≤ i < count.
 void parallel_for(long count, const std::function<void(long)>& body);
+/// The same, but on this thread alone unless the work is worth another.
+void parallel_for_if(bool is_worth_it, long count, const std::function<void(long)>& body);
 
 /// Calls prepare(i) for 0 ≤ i < count in parallel, and the functions that it returns one at a
 /// time in order of i. At most window_size() results wait at once, which bounds the memory.

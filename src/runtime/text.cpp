@@ -5,7 +5,7 @@
 namespace kzero::detail {
 
 long count_characters(std::string_view text) {
-  return std::count_if(text.begin(), text.end(), starts_character);
+  return std::ranges::count_if(text, starts_character);
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
@@ -43,6 +43,14 @@ std::vector<std::string> split_outside_brackets(std::string_view text) {
   return items;
 }
 
+std::string counted(long count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+void append_term(std::string& sum, bool is_negative, std::string_view term) {
+  sum.append(sum.empty() ? (is_negative ? "-" : "") : (is_negative ? " - " : " + ")).append(term);
+}
+
 std::string bracketed_unless_plain(const std::string& text) {
   return text.find_first_of("+-*/^") == std::string::npos ? text : "(" + text + ")";
 }
@@ -62,8 +70,8 @@ std::string_view trim(std::string_view text) {
 
 std::string one_line(std::string_view text) {
   std::string result(text);
-  std::replace_if(
-      result.begin(), result.end(), [](unsigned char c) { return c < 0x20 || c == 0x7f; }, ' ');
+  std::ranges::replace_if(
+      result, [](unsigned char c) { return c < 0x20 || c == 0x7f; }, ' ');
   return result;
 }
 

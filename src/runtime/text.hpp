@@ -25,6 +25,12 @@ std::vector<std::string> split(std::string_view text, char separator);
 /// The parts between commas that are outside brackets.
 std::vector<std::string> split_outside_brackets(std::string_view text);
 
+/// As "1 digit" or "30 digits".
+std::string counted(long count, const std::string& noun);
+
+/// Adds a term to a sum, as "-x" if it is the first and as " - x" if not.
+void append_term(std::string& sum, bool is_negative, std::string_view term);
+
 /// A formula, in brackets if it has an operator.
 std::string bracketed_unless_plain(const std::string& text);
 

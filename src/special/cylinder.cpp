@@ -71,6 +71,16 @@ bool is_real_function(const Cylinder& f) {
          (f.order.is_real() || (is_even_in_order && (f.order * f.order).is_real()));
 }
 
+/// The slack of Hankel's series for the branch e^(rate·x), after n terms.
+Bound hankel_slack(const ComplexBall& order, const ComplexBall& rate, long n, const Ball& x) {
+  if (n == 0) return Bound::infinite();
+  const Ball size = Ball::of(acb_abs, bound_precision, rate) * x;
+  const Ball variation = Ball::of(acb_abs, bound_precision, order * order * 4 - 1) / (4 * size);
+  if (arb_is_nonpositive(rate.real().raw()) != 0) return (2 * exp(variation)).magnitude();
+  const Ball half_pi = Ball::pi(bound_precision) / 2;
+  return (2 * sqrt(half_pi * (n + 1)) * exp(half_pi * variation)).magnitude();
+}
+
 }  // namespace
 
 Integrand Cylinder::at(const Rational& power) const {
@@ -102,15 +112,6 @@ FunctionSystem Cylinder::equation() const {
   return {"bessel(" + order.text() + "," + kappa.text() + ")",
           {order, -order - 1},
           {{0, 1, -1}, {1, 0, kappa}}};
-}
-
-Bound hankel_slack(const ComplexBall& order, const ComplexBall& rate, long n, const Ball& x) {
-  if (n == 0) return Bound::infinite();
-  const Ball size = Ball::of(acb_abs, bound_precision, rate) * x;
-  const Ball variation = Ball::of(acb_abs, bound_precision, order * order * 4 - 1) / (4 * size);
-  if (arb_is_nonpositive(rate.real().raw()) != 0) return (2 * exp(variation)).magnitude();
-  const Ball half_pi = Ball::pi(bound_precision) / 2;
-  return (2 * sqrt(half_pi * (n + 1)) * exp(half_pi * variation)).magnitude();
 }
 
 std::vector<Branch> Cylinder::branches() const {

@@ -41,7 +41,4 @@ struct Cylinder {
   }
 };
 
-/// The slack of Hankel's series for the branch e^(rate·x), after n terms.
-Bound hankel_slack(const ComplexBall& order, const ComplexBall& rate, long n, const Ball& x);
-
 }  // namespace kzero::detail

@@ -1,5 +1,6 @@
 // A cylinder function near 0, exactly (DLMF 10.2.2, 10.8.1, 10.25.2 and 10.31.1).
 #include "numbers/decisions.hpp"
+#include "runtime/lists.hpp"
 #include "special/cylinder.hpp"
 
 namespace kzero::detail {
@@ -67,7 +68,7 @@ std::vector<LocalTerm> Cylinder::near_zero(long depth) const {
     return logarithmic_series(*this, *n, depth);
   const auto [a, b] = in_regular_pair(*this);
   std::vector<LocalTerm> terms = regular_series(*this, order, a, depth);
-  for (LocalTerm& term : regular_series(*this, -order, b, depth)) terms.push_back(std::move(term));
+  append(terms, regular_series(*this, -order, b, depth));
   return terms;
 }
 

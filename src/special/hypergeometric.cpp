@@ -3,6 +3,8 @@
 #include <complex>
 
 #include "numbers/complex_vector.hpp"
+#include "numbers/estimate.hpp"
+#include "runtime/lists.hpp"
 #include "special/reach.hpp"
 
 #include KZERO_ARB_HEADER(acb_hypgeom.h)
@@ -12,14 +14,6 @@ namespace {
 
 /// Past this, Arb has asymptotic series for 0F1 and 1F1, and the others take too long.
 constexpr long most_rising_terms = 1'000'000;
-
-std::vector<std::complex<double>> rough_parameters(const std::vector<ComplexBall>& balls) {
-  std::vector<std::complex<double>> result;
-  result.reserve(balls.size());
-  for (const ComplexBall& z : balls)
-    result.emplace_back(z.real().approximate(), z.imag().approximate());
-  return result;
-}
 
 double log2_of_product(const std::vector<std::complex<double>>& parameters, double n) {
   constexpr double least_distance = 1e-15;
@@ -58,8 +52,8 @@ Precision Hypergeometric::padding(const ComplexBall& z) const {
   const double size = std::min(approximate_size(z), last || entire ? 1e300 : 1);
   if (size == 0 || (!last && a.size() > b.size() + 1)) return 0;
   if (!last && entire && b.size() <= 1 && size > (a.empty() ? 1e10 : 1e5)) return 0;
-  const auto above = rough_parameters(a);
-  const auto below = rough_parameters(b);
+  const auto above = mapped(a, rough_value);
+  const auto below = mapped(b, rough_value);
   const long unsteady = TelescopedTail::least_start(*this);
   double term = 0;
   double largest = 0;

@@ -48,9 +48,10 @@ std::vector<LocalTerm> gamma_series(const IncompleteGamma& f, long depth) {
   return terms;
 }
 
-}  // namespace
-
+/// The slack of the asymptotic series of Γ(a, z) after n terms, for 0 ≤ a ≤ 1/2 and any z.
 Bound incomplete_gamma_slack(long n) { return make<Bound>(mag_set_ui, 3 * n + 4); }
+
+}  // namespace
 
 Integrand IncompleteGamma::at(const Rational& power) const {
   const IncompleteGamma f{a, with_plain_zeros(scale), constant, weight, is_real};

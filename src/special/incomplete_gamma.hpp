@@ -17,7 +17,4 @@ struct IncompleteGamma {
   Integrand at(const Rational& power) const;
 };
 
-/// The slack of the asymptotic series of Γ(a, z) after n terms, for 0 ≤ a ≤ 1/2 and any z.
-Bound incomplete_gamma_slack(long n);
-
 }  // namespace kzero::detail

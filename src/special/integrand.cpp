@@ -94,9 +94,7 @@ Integrand operator*(const Integrand& a, const Integrand& b) {
 }
 
 Integrand pow(const Integrand& base, long exponent) {
-  if (exponent <= 1) return exponent == 1 ? base : Constant(1);
-  const Integrand half = pow(base, exponent / 2);
-  return exponent % 2 == 0 ? half * half : half * half * base;
+  return exponent == 0 ? Constant(1) : power_by_squaring(base, exponent);
 }
 
 }  // namespace kzero::detail

@@ -4,14 +4,14 @@
 
 #include "numbers/decisions.hpp"
 #include "numbers/precision.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
 
 std::vector<ComplexBall> Branch::terms(long count, const Ball& x, const ComplexBall& first) const {
   const Precision precision = x.precision();
-  std::vector<ComplexBall> parameters;
-  for (const Constant& a : upper) parameters.push_back(a.enclose(precision));
+  const auto parameters = mapped(upper, [&](const Constant& a) { return a.enclose(precision); });
   return terms<ComplexBall>(count, parameters, ratio.enclose(precision) / ComplexBall(pow(x, gap)),
                             first);
 }
@@ -24,8 +24,8 @@ Bound Branch::remainder_bound(long n, const Ball& x) const {
   while (end < n + farthest && !slack(end, rough).is_finite()) ++end;
   Bound term = Bound::power_of_two(0);
   const Bound step = (ratio.enclose(bound_precision) / ComplexBall(pow(rough, gap))).magnitude();
-  std::vector<ComplexBall> parameters;
-  for (const Constant& a : upper) parameters.push_back(a.enclose(bound_precision));
+  const auto parameters =
+      mapped(upper, [](const Constant& a) { return a.enclose(bound_precision); });
   Bound sum;
   for (long m = 0; m < end; ++m) {
     if (m >= n) sum = sum + term;
@@ -71,8 +71,8 @@ std::vector<ComplexBall> accurately(
     result = values(working);
     const auto is_accurate = [&](const ComplexBall& z) { return z.accurate_bits() >= precision; };
     // An exact zero of one component would never become accurate.
-    return working > 2 * first + 1024 ? std::any_of(result.begin(), result.end(), is_accurate)
-                                      : std::all_of(result.begin(), result.end(), is_accurate);
+    return working > 2 * first + 1024 ? std::ranges::any_of(result, is_accurate)
+                                      : std::ranges::all_of(result, is_accurate);
   });
   for (ComplexBall& z : result) z = z.at(precision);
   return result;

@@ -97,15 +97,11 @@ void run_regular(const Invocation& invocation) {
   const long terms = invocation.whole("--terms", 1, max_regular_terms, default_cf_terms);
   const Format format = invocation.format();
   Output output(invocation.output_path());
-  const RegularFraction fraction = [&] {
-    ProgressBar progress(invocation);
-    return read_regular_fraction(text, terms, invocation.method(), progress.job());
-  }();
+  const RegularFraction fraction =
+      read_regular_fraction(text, terms, invocation.method(), ProgressBar(invocation).job());
   output.write(regular_text(text, fraction, format));
   output.commit();
-  const std::string remark = regular_remark(fraction);
-  if (!remark.empty() && (format == Format::plain || format == Format::csv) && !invocation.quiet())
-    std::fprintf(stderr, "kzero: %s\n", remark.c_str());
+  if (format == Format::plain || format == Format::csv) invocation.remark(regular_remark(fraction));
   if (fraction.ending != RegularFraction::Ending::undecided) return;
   throw ResourceError(
       "quotient " + std::to_string(fraction.quotients.size()) +

@@ -11,7 +11,7 @@ ExitStatus run_eval(const Invocation& invocation) {
   const std::vector<std::string> texts = read_expressions(invocation);
   if (texts.empty()) throw InputError("an expression is needed; for example: kzero eval 'c(5,1)'");
   const long digits = invocation.digits();
-  const long working_digits = invocation.whole("--max-digits", digits, 2 * max_digits, 0);
+  const long working_digits = invocation.working_digits();
   const Evaluator evaluator(std::vector<Formula>(texts.begin(), texts.end()), invocation.method());
   run_with_output(invocation, [&](const RunOutput& output, const Job& job) {
     write_expressions(output, evaluator, digits, working_digits, job);

@@ -12,12 +12,9 @@ namespace {
 ExitStatus run_merge(const Invocation& invocation) {
   const PartSet parts(invocation.operands());
   const auto suggested = format_for_file(invocation.output_path());
-  if (suggested && format_name(*suggested) != parts.format() && !invocation.quiet()) {
-    std::fprintf(
-        stderr,
-        "kzero: --output suggests the format %s, but the parts have another, which is kept\n",
-        format_name(*suggested).c_str());
-  }
+  if (suggested && format_name(*suggested) != parts.format())
+    invocation.remark("--output suggests the format " + format_name(*suggested) +
+                      ", but the parts have another, which is kept");
   parts.write(invocation.output_path(), ProgressBar(invocation).job());
   return ExitStatus::done;
 }

@@ -8,6 +8,7 @@
 #include "io/writing/curve_plot.hpp"
 #include "io/writing/output.hpp"
 #include "numbers/precision.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -24,16 +25,15 @@ OdeValueRequest ode_value_request(const Invocation& invocation) {
                        "it as the operator");
     }
   }
-  return {
-      .equation = invocation.operands().front(),
-      .at = invocation.text("--at"),
-      .origin = invocation.given("--origin").value_or("0"),
-      .via = join(invocation.all("--via"), ","),
-      .initial = invocation.given("--initial"),
-      .local = invocation.given("--local"),
-      .transition = invocation.has("--transition"),
-      .digits = invocation.digits(),
-      .working_digits = invocation.whole("--max-digits", invocation.digits(), 2 * max_digits, 0)};
+  return {.equation = invocation.operands().front(),
+          .at = invocation.text("--at"),
+          .origin = invocation.given("--origin").value_or("0"),
+          .via = join(invocation.all("--via"), ","),
+          .initial = invocation.given("--initial"),
+          .local = invocation.given("--local"),
+          .transition = invocation.has("--transition"),
+          .digits = invocation.digits(),
+          .working_digits = invocation.working_digits()};
 }
 
 /// Refuses before the work what could not be drawn after it.
@@ -89,22 +89,18 @@ ExitStatus run_ode_values(const Invocation& invocation) {
 }
 
 OdeRequest ode_request(const Invocation& invocation) {
-  OdeRequest request{.equation = invocation.operands().front(),
-                     .power = invocation.whole("--power", 1, max_operator_power, 1),
-                     .times = invocation.all("--times"),
-                     .plus = invocation.all("--plus"),
-                     .target = static_cast<OdeTarget>(invocation.choice("--to")),
-                     .steps = invocation.has("--steps"),
-                     .terms = invocation.whole("--terms", 1, max_unrolled_terms, 0)};
-  request.initial = invocation.given("--initial");
-  return request;
+  return {.equation = invocation.operands().front(),
+          .power = invocation.whole("--power", 1, max_operator_power, 1),
+          .times = invocation.all("--times"),
+          .plus = invocation.all("--plus"),
+          .target = static_cast<OdeTarget>(invocation.choice("--to")),
+          .steps = invocation.has("--steps"),
+          .initial = invocation.given("--initial"),
+          .terms = invocation.whole("--terms", 1, max_unrolled_terms, 0)};
 }
 
 ExitStatus run_ode(const Invocation& invocation) {
-  if (invocation.operands().empty()) {
-    throw InputError("an operator is needed; for example: " +
-                     invocation.command().examples.front());
-  }
+  if (invocation.operands().empty()) invocation.refuse("an operator is needed");
   if (invocation.has("--at")) return run_ode_values(invocation);
   for (const Option& option : ode_value_options()) {
     if (invocation.has(option.name))
@@ -159,7 +155,7 @@ Command ode_command() {
            "kzero ode 't*D^2 + D - t' --local '-log(t/2) - euler' --at 1/10..3:1/10 --plot K0.svg",
            "kzero ode 't*D^2 + D + t' --transition --origin 1 --via i,-1,-i --at 1"},
       .run = run_ode};
-  for (Option& option : ode_value_options()) command.options.push_back(std::move(option));
+  append(command.options, ode_value_options());
   return command;
 }
 

@@ -6,6 +6,7 @@
 #include "families/recurrence_family.hpp"
 #include "io/writing/output.hpp"
 #include "io/writing/recurrence_writer.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -62,10 +63,9 @@ ExitStatus run_recurrence(const Invocation& invocation) {
 
 Command recurrence_command() {
   std::vector<Option> options = recurrence_options().options("5, 1..8 or 3,5,8");
-  for (Option& option : integration_range_options()) options.push_back(std::move(option));
+  append(options, integration_range_options());
   options.push_back({"--expanded", "", "do not factor the coefficients"});
-  std::vector<std::string> names;
-  for (const RecurrenceFamily& family : recurrence_families()) names.push_back(family.name);
+  const auto names = mapped(recurrence_families(), &RecurrenceFamily::name);
   return {
       .name = "recurrence",
       .summary = "Derive the exact recurrence of a family",

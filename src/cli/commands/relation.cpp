@@ -23,13 +23,11 @@ RelationRequest relation_request(const Invocation& invocation) {
   RelationRequest request{.digits = invocation.whole("--digits", 1, max_relation_digits, 0),
                           .method = invocation.method()};
   if (invocation.has("--norm")) request.norm = norm_option(invocation.text("--norm"));
-  if (invocation.operands().empty() && !invocation.has("--file")) {
-    throw InputError("numbers are needed; for example: " + invocation.command().examples.front());
-  }
+  if (invocation.operands().empty() && !invocation.has("--file"))
+    invocation.refuse("numbers are needed");
   for (const auto& [text, is_file] : input_operands(invocation)) {
     if (is_file) {
-      print_reader_remark(add_file(open_input(text, invocation), request, likeliest_family),
-                          invocation);
+      invocation.remark(add_file(open_input(text, invocation), request, likeliest_family));
     } else {
       add_argument(text, request);
     }

@@ -2,6 +2,7 @@
 #include "cli/family_options.hpp"
 #include "cli/long_run.hpp"
 #include "cli/near_miss.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail {
 namespace {
@@ -32,7 +33,7 @@ Command table_command() {
   std::vector<Option> options = table_options().options("5, 1..8, 1..21:2 or 3,5,8");
   options.push_back(digits_option());
   options.push_back(method_option());
-  for (Option& option : table_run_options()) options.push_back(std::move(option));
+  append(options, table_run_options());
   return {.name = "table",
           .summary = "Print a table of correctly rounded values",
           .operands = choice_option("FAMILY", "", "", family_names()),

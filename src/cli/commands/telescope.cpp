@@ -1,24 +1,23 @@
 // kzero telescope: the recurrence or the differential equation of an integral with a parameter.
 #include "cli/telescope_run.hpp"
 #include "io/writing/recurrence_writer.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail {
 namespace {
 
 ExitStatus run_telescope_command(const Invocation& invocation) {
   if (invocation.operands().empty() || !invocation.has("--in"))
-    throw InputError("an integrand and its parameter are needed; for example: " +
-                     invocation.command().examples.front());
-  TelescopeRequest request{.integrand = invocation.operands().front(),
-                           .parameter = invocation.text("--in"),
-                           .wants_certificate = invocation.has("--certificate")};
-  request.ode = invocation.given("--ode");
-  return run_telescope(invocation, request);
+    invocation.refuse("an integrand and its parameter are needed");
+  return run_telescope(invocation, {.integrand = invocation.operands().front(),
+                                    .parameter = invocation.text("--in"),
+                                    .ode = invocation.given("--ode"),
+                                    .wants_certificate = invocation.has("--certificate")});
 }
 
 Command telescope_command() {
   std::vector<Option> options{{"--in", "NAME", "the parameter"}};
-  for (Option& option : integration_range_options()) options.push_back(std::move(option));
+  append(options, integration_range_options());
   options.insert(
       options.end(),
       {{"--ode", "OPERATOR", "the differential equation of a factor y(t)"},

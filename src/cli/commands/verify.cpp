@@ -10,18 +10,11 @@
 namespace kzero::detail {
 namespace {
 
-const Family* table_family_option(const Invocation& invocation) {
-  if (!invocation.has("--family")) return nullptr;
-  return families().at(invocation.choice("--family"));
-}
-
 ClaimList gather_claims(const Invocation& invocation, ProgressBar& progress) {
   const std::vector<InputOperand> operands = input_operands(invocation);
-  if (operands.empty()) {
-    throw InputError("a claim or a file is needed; for example: " +
-                     invocation.command().examples.front());
-  }
-  const Family* family = table_family_option(invocation);
+  if (operands.empty()) invocation.refuse("a claim or a file is needed");
+  const Family* family =
+      invocation.has("--family") ? families().at(invocation.choice("--family")) : nullptr;
   ClaimList all;
   for (const InputOperand& operand : operands) {
     if (!operand.is_file && !names_claim_file(operand.text)) {
@@ -31,7 +24,7 @@ ClaimList gather_claims(const Invocation& invocation, ProgressBar& progress) {
     ClaimFile file(open_input(operand.text, invocation), family,
                    progress.job().part(1.0 / operands.size()));
     const auto hidden = progress.hide();
-    print_reader_remark(file.titles_remark(), invocation);
+    invocation.remark(file.titles_remark());
     all.add(std::move(file), operands.size() > 1 ? operand.text + ": " : "");
   }
   return all;

@@ -7,6 +7,7 @@
 #include "engines/box/plan.hpp"
 #include "engines/offsets.hpp"
 #include "numbers/precision.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/memory.hpp"
 
 namespace kzero::detail::box {
@@ -82,8 +83,7 @@ Plan plan_region(const Box& box, const Region& region, const std::vector<Constan
   const Parameters first = choose_parameters(box, region, accuracy, method);
   const auto work = [=](const Job& job) {
     std::vector<ComplexBall> values(arguments.size());
-    std::vector<long> pending(arguments.size());
-    std::iota(pending.begin(), pending.end(), 0);
+    std::vector<long> pending = consecutive(arguments.size());
     // A value can be smaller than the plan supposes, by a few bits for each unit of σ at worst.
     const double size = std::max(-region.least, region.most) + region.height;
     refine({accuracy, accuracy + 64 + std::lround(4 * size)}, [&](Precision aim) {
@@ -113,8 +113,7 @@ Plan plan_integrals(const Box& box, const std::vector<Constant>& arguments, Prec
                     Method method) {
   std::vector<PlanPart> parts;
   for (Group& group : grouped(box, arguments)) {
-    std::vector<Constant> own;
-    for (const long i : group.members) own.push_back(arguments[i]);
+    const auto own = mapped(group.members, [&](long i) { return arguments[i]; });
     parts.push_back(
         {plan_region(box, group.region, own, accuracy, method), std::move(group.members)});
   }

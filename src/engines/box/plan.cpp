@@ -121,16 +121,15 @@ class Planner {
       return log_of(gamma(coarse(std::round(a) + 0.5))) - a * std::log(2.0 * box_.n);
     };
     const double least = y + 2 + std::max(-region_.least, 0.0);
-    const double terms =
-        least + least_enough(1, [&](double more) {
-          return std::all_of(corners_.begin(), corners_.end(), [&](const Corner& corner) {
-            const double m = least + more;
-            return std::max(corner.a * std::log(end_) + log_poisson(m),
-                            log_largest(corner.a) + log_poisson(m + corner.a)) +
-                       std::log(m) <=
-                   corner.log_tolerance;
-          });
-        });
+    const double terms = least + least_enough(1, [&](double more) {
+                           return std::ranges::all_of(corners_, [&](const Corner& corner) {
+                             const double m = least + more;
+                             return std::max(corner.a * std::log(end_) + log_poisson(m),
+                                             log_largest(corner.a) + log_poisson(m + corner.a)) +
+                                        std::log(m) <=
+                                    corner.log_tolerance;
+                           });
+                         });
     // Each division by a complex σ + m turns the rectangle of t(m), and so widens it.
     const double wrapping = region_.height * std::log1p(terms / (1 + region_.height));
     const Precision bits = working_precision([&](double a) { return log_largest(a) + wrapping; });
@@ -168,9 +167,8 @@ class Planner {
 
   /// Whether error(a) is tolerable at each corner.
   bool everywhere(const std::function<Bound(const Ball&)>& error) const {
-    return std::all_of(corners_.begin(), corners_.end(), [&](const Corner& corner) {
-      return corner.allows(error(coarse(corner.a)));
-    });
+    return std::ranges::all_of(
+        corners_, [&](const Corner& corner) { return corner.allows(error(coarse(corner.a))); });
   }
 
   bool tail_is_small(decltype(whole_tail_bound) bound, double end) const {

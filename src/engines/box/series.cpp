@@ -4,6 +4,7 @@
 #include "engines/box/head_sum.hpp"
 #include "engines/box/system.hpp"
 #include "engines/descent/kernels.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail::box {
@@ -86,7 +87,7 @@ void sum_heads(const Box& box, std::span<const Exponent> exponents, std::span<He
   const System taylor = taylor_system(box, end);
   TaylorTerms source(taylor, precision);
   const auto is_rational = [](const Exponent& sigma) { return sigma.rational().has_value(); };
-  if (!std::all_of(exponents.begin(), exponents.end(), is_rational))
+  if (!std::ranges::all_of(exponents, is_rational))
     return add_terms(source, heads, series.terms, job);
 
   long first = 1;  // the terms up to the last m = k, whose step is not the usual one
@@ -107,7 +108,7 @@ void sum_heads(const Box& box, std::span<const Exponent> exponents, std::span<He
   for (const System& system : systems)
     kernels.push_back(
         kernel_for(shape_of(system, {}), first, series.terms - first, precision, job));
-  if (std::find(kernels.begin(), kernels.end(), Kernel::plain) != kernels.end())
+  if (is_among(Kernel::plain, kernels))
     return add_terms(source, heads, series.terms - first, job.part(1 - share));
   parallel_for(std::ssize(systems), [&](long g) {
     add_terms_by_kernel(kernels[g], systems[g], source.state(),
@@ -124,9 +125,7 @@ std::vector<ComplexBall> integrate(const Box& box, const std::vector<Exponent>& 
   const Ball end = Ball::exactly(series.end, precision);
   const Ball y = box.n * end;
   const long rows = std::ssize(exponents);
-  std::vector<HeadSum> heads;
-  heads.reserve(rows);
-  for (const Exponent& sigma : exponents) heads.emplace_back(sigma, y);
+  auto heads = mapped(exponents, [&](const Exponent& sigma) { return HeadSum(sigma, y); });
   sum_heads(box, exponents, heads, series, precision, job);
 
   const Ball damping = exp(-y);

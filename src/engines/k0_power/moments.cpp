@@ -16,10 +16,9 @@ Plan plan_k0_power(BesselProduct integrand, const std::vector<Constant>& k, Prec
   bool has_projective = false;
   for (ProgressionGroup& group : group_progressions(k, accuracy)) {
     // One progression of odd k may come sooner without a boundary.
-    const auto odd = std::find_if(group.progressions.begin(), group.progressions.end(),
-                                  [&](const Progression& progression) {
-                                    return projective_serves(integrand.n, progression);
-                                  });
+    const auto odd = std::ranges::find_if(group.progressions, [&](const Progression& progression) {
+      return projective_serves(integrand.n, progression);
+    });
     std::optional<GroupPlan> plan;
     if (!has_projective && odd != group.progressions.end()) {
       ProgressionGroup alone{{*odd}, group.low, group.high, 0};

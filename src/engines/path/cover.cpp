@@ -136,7 +136,7 @@ class PathCover {
   long shortening(const PathPoint& z) const {
     const std::vector<ExponentClass>& classes = equation_.basis_at(z).classes();
     const auto is_short = [](const ExponentClass& own) { return own.least.gaussian().has_value(); };
-    if (z.gaussian() && std::all_of(classes.begin(), classes.end(), is_short)) return 0;
+    if (z.gaussian() && std::ranges::all_of(classes, is_short)) return 0;
     if (equation_.singular_points().size() == 1) return 0;  // the terms fall like 1/n! already
     return static_cast<long>(std::sqrt(static_cast<double>(precision_) / burst_precision));
   }

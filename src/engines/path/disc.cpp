@@ -6,6 +6,7 @@
 #include "engines/path/bounds.hpp"
 #include "engines/path/series.hpp"
 #include "numbers/estimate.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/memory.hpp"
 
 namespace kzero::detail {
@@ -163,9 +164,7 @@ ComplexMatrix cross_disc(const DifferentialEquation& equation, const Disc& disc,
   const DiscMajorant majorant(equation, disc, margin_for(effort.precision, r));
   const Precision precision =
       effort.precision + bound_precision + static_cast<long>(4 * majorant.growth());
-  std::vector<long> columns(r);
-  std::iota(columns.begin(), columns.end(), 0);
-  const ClassJets jets(equation, disc, majorant, columns, 2, effort);
+  const ClassJets jets(equation, disc, majorant, consecutive(r), 2, effort);
   const ComplexBall inverse_step = Ball(1, precision) / disc.step(precision);
   const auto at_side = [&](long side) {
     ComplexMatrix matrix(r, r, precision);

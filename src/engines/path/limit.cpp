@@ -28,8 +28,8 @@ BoundaryTerms::BoundaryTerms(const DifferentialEquation& equation, const PathPoi
     : c_(c.enclose(coordinates.precision())), poles_(equation.order(), 0, 0) {
   const long r = equation.order();
   const std::vector<ExponentClass>& classes = equation.basis_at(c).classes();
-  const auto whole = std::find_if(classes.begin(), classes.end(),
-                                  [](const ExponentClass& own) { return own.least.whole(); });
+  const auto whole = std::ranges::find_if(
+      classes, [](const ExponentClass& own) { return own.least.whole().has_value(); });
   // Only whole exponents below r can be differentiated down to 0.
   const long least = whole == classes.end() ? r : whole->least.whole().value_or(r);
   if (least >= r) return;

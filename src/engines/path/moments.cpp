@@ -252,7 +252,7 @@ std::vector<SolutionMoment> solution_moments(const DifferentialEquation& equatio
   // A few bits mostly decide which moments converge.
   std::vector<MomentDoubts> doubts = run.doubts(bound_precision);
   const auto doubtful = [](const MomentDoubts& own) { return own[0] > 0 || own[1] > 0; };
-  if (std::any_of(doubts.begin(), doubts.end(), doubtful)) doubts = run.doubts(precision);
+  if (std::ranges::any_of(doubts, doubtful)) doubts = run.doubts(precision);
   std::vector<SolutionMoment> moments(request.last - request.first + 1);
   // A stretch of moments with the same doubts starts afresh, at its lowest, which is the cheapest.
   for (long low = 0, high = 0; low <= request.last; low = ++high) {

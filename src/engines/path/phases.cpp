@@ -47,7 +47,7 @@ PathPhases::PathPhases(const DifferentialEquation& equation, const Path& path)
   if (!path.vertices.front().is_real() || !path.vertices.back().is_real()) return;
   const Path flat = straightened(equation, path, Shortcuts::past_apparent);
   const std::vector<PathPoint>& vertices = flat.vertices;
-  if (!std::all_of(vertices.begin(), vertices.end(), std::mem_fn(&PathPoint::is_real))) return;
+  if (!std::ranges::all_of(vertices, &PathPoint::is_real)) return;
   is_flat = true;
 
   const LocalBasis& first = start_basis(equation, flat);

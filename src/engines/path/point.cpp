@@ -32,17 +32,9 @@ bool PathPoint::is(const PathPoint& other) const {
 
 Gaussian round_to_grid(const ComplexBall& z, long exponent) {
   const auto part = [&](const Ball& x) {
-    const Ball scaled = ldexp(x, -exponent);
-    return Rational(make<Integer>(arf_get_fmpz, arb_midref(scaled.raw()), ARF_RND_NEAR)) *
-           pow(Rational(2), exponent);
+    return Rational(nearest_integer(ldexp(x, -exponent))) * pow(Rational(2), exponent);
   };
   return {part(z.real()), part(z.imag())};
-}
-
-Ball ball_of_bound(const Bound& bound) {
-  Ball result;
-  arf_set_mag(arb_midref(result.raw()), bound.raw());
-  return result;
 }
 
 long binary_order(const Bound& length) { return fmpz_get_si(MAG_EXPREF(length.raw())) - 1; }

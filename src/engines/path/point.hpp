@@ -38,9 +38,6 @@ class PathPoint {
 /// The nearest point to z's midpoint whose parts are multiples of 2ᵉˣᵖᵒⁿᵉⁿᵗ.
 Gaussian round_to_grid(const ComplexBall& z, long exponent);
 
-/// The bound itself, as an exact ball.
-Ball ball_of_bound(const Bound& bound);
-
 /// The e with 2ᵉ ≤ length < 2ᵉ⁺¹, for a finite length that is not zero.
 long binary_order(const Bound& length);
 

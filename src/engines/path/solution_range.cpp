@@ -2,6 +2,7 @@
 
 #include "engines/path/phases.hpp"
 #include "engines/path/transition.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail {
 namespace {
@@ -110,10 +111,8 @@ void add_moment(SumOfMoments& sum, const Constant& coefficient,
   sum.is_real = sum.is_real && range->is_real() && coefficient.is_real();
   const auto plan = [range, p](const std::vector<Constant>& indices, Precision precision,
                                const Job& /*job*/) {
-    std::vector<long> all_k;
-    all_k.reserve(indices.size());
-    for (const Constant& x : indices) all_k.push_back(x.exact().real.numerator().to_long());
-    return range->plan(p, std::move(all_k), precision);
+    return range->plan(p, mapped(indices, [](const Constant& x) { return x.whole().value(); }),
+                       precision);
   };
   // With one y for each factor, the passes come in the order of p.
   const std::string key = range->key() + " " + std::string(p, 'y');

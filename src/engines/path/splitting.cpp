@@ -1,5 +1,7 @@
 #include "engines/path/splitting.hpp"
 
+#include <array>
+
 #include "engines/cost.hpp"
 #include "runtime/parallel.hpp"
 
@@ -28,16 +30,11 @@ class TermSplitter {
     const Precision precision = state_.window.precision();
     if (end - first <= terms_per_leaf) return leaf(first, end, precision);
     const long middle = first + (end - first) / 2;
-    TermBlock early;
-    TermBlock late;
-    const auto make_early = [&] { early = block(first, middle); };
-    const auto make_late = [&] { late = block(middle, end); };
-    if (end - first >= terms_per_task) {
-      parallel_invoke(make_early, make_late);
-    } else {
-      make_early();
-      make_late();
-    }
+    std::array<TermBlock, 2> halves;
+    parallel_for_if(end - first >= terms_per_task, 2, [&](long i) {
+      halves.at(i) = i == 0 ? block(first, middle) : block(middle, end);
+    });
+    auto& [early, late] = halves;
     job_.poll();
     ComplexMatrix sums = product(late.sums, early.window, precision);
     acb_mat_scalar_mul_acb(early.sums.raw(), early.sums.raw(), late.denominator.raw(), precision);

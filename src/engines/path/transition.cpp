@@ -5,6 +5,7 @@
 
 #include "engines/path/cover.hpp"
 #include "engines/path/series.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/text.hpp"
 
@@ -132,8 +133,7 @@ void transition_matrices(const DifferentialEquation& equation, const std::vector
             .magnitude());
   }
   const auto nearer = [&](long i, long j) { return distances[i] < distances[j]; };
-  std::vector<long> order(paths.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<long> order = consecutive(paths.size());
   for (auto run = order.begin(); run != order.end();) {
     auto end = run + 1;
     while (end != order.end() && nearer(*end, end[-1])) ++end;

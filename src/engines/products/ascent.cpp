@@ -83,8 +83,7 @@ Majorant ascent_majorant(const Product& product, const ProductSpace& space, cons
     for (const std::vector<Branch>& branches : f.function->branches) {
       const Envelope envelope = envelope_of(branches, x);
       sizes.push_back(up_to(envelope.size));
-      exponent = Ball::of(arb_max, bound_precision, exponent.value_or(envelope.exponent),
-                          envelope.exponent);
+      exponent = greater(exponent.value_or(envelope.exponent), envelope.exponent);
     }
     majorant.rate += exponent.value() * f.exponent;
     return to_waves(*f.function, sizes, [&](const ComplexBall& z) { return up_to(z.magnitude()); });
@@ -97,8 +96,8 @@ Majorant ascent_majorant(const Product& product, const ProductSpace& space, cons
 }  // namespace
 
 bool can_ascend(const Product& product) {
-  return std::all_of(product.factors.begin(), product.factors.end(),
-                     [](const Power& f) { return f.power == 1 && f.function->waves; });
+  return std::ranges::all_of(product.factors,
+                             [](const Power& f) { return f.power == 1 && f.function->waves; });
 }
 
 double least_frequency(const Product& product) {

@@ -95,7 +95,7 @@ class TermsAtEnd {
     }
     std::vector<ExactTerm> list;
     for (const auto& [rank, term] : ranked) {
-      const auto like = std::find_if(list.begin(), list.end(), std::bind_front(are_like, term));
+      const auto like = std::ranges::find_if(list, std::bind_front(are_like, term));
       like == list.end() ? list.push_back(term)
                          : static_cast<void>(like->coefficient += term.coefficient);
     }
@@ -244,7 +244,7 @@ class Examination {
     if (!find_poles_) terms = end.survivors(end.height(), TermsAtEnd::diverges);
     if (terms.empty()) terms = end.survivors(0, TermsAtEnd::diverges);
     if (terms.empty()) return {};
-    const auto pole = std::find_if(terms.begin(), terms.end(), [&](const ExactTerm& term) {
+    const auto pole = std::ranges::find_if(terms, [&](const ExactTerm& term) {
       return find_poles_ && term.rates.empty() && is_zero(term.exponent);
     });
     if (pole != terms.end()) return Divergence{Divergence::Kind::pole, name, behaviour(end, *pole)};

@@ -17,7 +17,7 @@ Bound phase_integral_bound(const Ball& x, const PhasePolynomial& phase, long r) 
   for (long p = std::ssize(phase); p > 0; --p) {
     const Ball slope = phase[p - 1].real().at(bound_precision) * p;
     if (slope.is_zero()) continue;
-    margin = margin ? *margin + Ball::of(arb_max, bound_precision, slope, Ball()) : slope;
+    margin = margin ? *margin + greater(slope, Ball()) : slope;
     decay -= slope;
   }
   const Ball gap = decay - x.at(bound_precision);
@@ -32,7 +32,7 @@ Envelope envelope_of(const std::vector<Branch>& branches, const Ball& x) {
     const Ball growth = pow(x, exponent) * exp(branch.rate.enclose(x.precision()).real() * x);
     envelope.size = envelope.size + branch.coefficient.enclose(bound_precision).magnitude() *
                                         growth.magnitude() * branch.remainder_bound(0, x);
-    envelope.exponent = Ball::of(arb_max, bound_precision, envelope.exponent, exponent);
+    envelope.exponent = greater(envelope.exponent, exponent);
   }
   return envelope;
 }

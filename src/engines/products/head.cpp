@@ -2,22 +2,17 @@
 
 #include <cmath>
 
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail::integral {
 namespace {
 
-Ball upper_end(const Bound& x) {
-  const Ball range = Ball::up_to(x, bound_precision);
-  return x.is_finite() ? ldexp(range.midpoint(), 1) : range;
-}
-
 /// Any sizes that are at least the values will do. These make the rate small: two components that
 /// drive each other get sizes in the ratio that balances them.
 std::vector<Bound> balanced_sizes(const FunctionSystem& equation,
                                   const std::vector<ComplexBall>& values) {
-  std::vector<Bound> sizes(values.size());
-  std::transform(values.begin(), values.end(), sizes.begin(), std::mem_fn(&ComplexBall::magnitude));
+  std::vector<Bound> sizes = mapped(values, &ComplexBall::magnitude);
   const Bound negligible = *std::max_element(sizes.begin(), sizes.end()) * Bound::power_of_two(-64);
   for (const FunctionSystem::Entry& there : equation.entries) {
     for (const FunctionSystem::Entry& back : equation.entries) {
@@ -56,9 +51,7 @@ Majorant head_majorant(const Product& product, const ProductSpace& space, const 
     const Majorant own = gronwall_bound(f.function->equation, values.at(&f),
                                         pow(T, f.power).enclose(bound_precision).real());
     majorant.rate += own.rate * (f.power * f.exponent);
-    std::vector<ComplexBall> sizes;
-    for (const Bound& size : own.sizes) sizes.emplace_back(upper_end(size));
-    return sizes;
+    return mapped(own.sizes, [](const Bound& size) { return ComplexBall(ball_of_bound(size)); });
   };
   for (const ComplexBall& size : space.values(sizes_of, job))
     majorant.sizes.push_back(size.magnitude());
@@ -75,13 +68,12 @@ Majorant gronwall_bound(const FunctionSystem& equation, const std::vector<Comple
     rates.push_back(-exponent.enclose(bound_precision).real());
   for (const auto& [row, column, weight, times_x] : equation.entries) {
     const Ball size =
-        upper_end(weight.enclose(bound_precision).magnitude() * majorant.sizes[column]) /
-        upper_end(majorant.sizes[row]);
+        ball_of_bound(weight.enclose(bound_precision).magnitude() * majorant.sizes[column]) /
+        ball_of_bound(majorant.sizes[row]);
     rates[row] += times_x ? size * x : size;
   }
   majorant.rate = rates.front();
-  for (const Ball& rate : rates)
-    majorant.rate = Ball::of(arb_max, bound_precision, majorant.rate, rate);
+  for (const Ball& rate : rates) majorant.rate = greater(majorant.rate, rate);
   return majorant;
 }
 
@@ -92,13 +84,10 @@ std::map<const Power*, std::vector<ComplexBall>> function_values(const Product& 
   constexpr Precision worth_a_thread = 4000;
   std::map<const Power*, std::vector<ComplexBall>> values;
   for (const Power& f : product.factors) values[&f];
-  const auto compute = [&](long i) {
+  parallel_for_if(precision >= worth_a_thread, std::ssize(product.factors), [&](long i) {
     const Power& f = product.factors[i];
     values.at(&f) = f.function->values(pow(T, f.power), precision, job);
-  };
-  const long count = std::ssize(product.factors);
-  if (precision >= worth_a_thread) parallel_for(count, compute);
-  for (long i = 0; i < count && precision < worth_a_thread; ++i) compute(i);
+  });
   return values;
 }
 

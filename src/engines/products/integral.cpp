@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "engines/products/moments.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::integral {
 namespace {
@@ -100,11 +101,9 @@ long checked_degree(const Rational& degree, long limit) {
 }
 
 std::vector<Power> factors_in(const std::vector<Factor>& factors, const Rational& h) {
-  std::vector<Power> result;
-  result.reserve(factors.size());
-  for (const Factor& f : factors)
-    result.push_back({f.function, checked_degree(f.power / h, max_power_ratio), f.exponent});
-  return result;
+  return mapped(factors, [&](const Factor& f) {
+    return Power{f.function, checked_degree(f.power / h, max_power_ratio), f.exponent};
+  });
 }
 
 ProductPiece ProductPiece::inverted() const {

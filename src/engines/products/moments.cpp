@@ -8,6 +8,7 @@
 #include "engines/products/envelope.hpp"
 #include "engines/products/head.hpp"
 #include "engines/products/series_tail.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 #include "special/cylinder.hpp"
 
@@ -31,9 +32,7 @@ std::unique_ptr<const Part> make_part(const Product& product, const PartPlan& pl
 
 /// Calls body(i) for each part, side by side if they are worth a second thread.
 void for_each_part(const Cuts& cuts, const std::function<void(long)>& body) {
-  if (cuts.pass().cost.seconds > timing::thread_start)
-    return parallel_for(std::ssize(cuts.parts), body);
-  for (long i = 0; i < std::ssize(cuts.parts); ++i) body(i);
+  parallel_for_if(cuts.pass().cost.seconds > timing::thread_start, std::ssize(cuts.parts), body);
 }
 
 /// The moments of K₀(cu)ⁿ are c^(−s) times those of K₀ⁿ, which have a tuned engine.
@@ -45,13 +44,10 @@ std::optional<Plan> plan_as_k0_power(const Product& product, const std::vector<C
   const auto converges = [](const Constant& x) {
     return x.enclose(bound_precision).real().is_positive();
   };
-  if (!scale.is_real() || !converges(scale) || !std::all_of(s.begin(), s.end(), converges))
-    return {};
+  if (!scale.is_real() || !converges(scale) || !std::ranges::all_of(s, converges)) return {};
   if (Cylinder{Cylinder::Kind::modified, 0, scale, 0, 1}.solution()->key != function->key)
     return {};
-  std::vector<Constant> k;
-  k.reserve(s.size());
-  for (const Constant& x : s) k.push_back(x - 1);
+  const auto k = mapped(s, [](const Constant& x) { return x - 1; });
   return followed_by(plan_k0_power({exponent}, k, accuracy),
                      [=](std::vector<ComplexBall>& moments, const Job& job) {
                        const Precision working = accuracy + bound_precision;

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "runtime/lists.hpp"
+
 namespace kzero::detail::integral {
 
 PrecisionSchedule precisions_for(const JetDescent& descent, const Majorant& majorant,
@@ -24,9 +26,8 @@ PrecisionSchedule precisions_for(const JetDescent& descent, const Majorant& majo
                                   std::numbers::log2e) -
                       tolerance.guard_bits};
   };
-  std::vector<PrecisionSchedule::Goal> goals(tolerances.size());
-  std::transform(tolerances.begin(), tolerances.end(), goals.begin(), goal_of);
-  std::sort(goals.begin(), goals.end(), [](const auto& a, const auto& b) { return a.s < b.s; });
+  std::vector<PrecisionSchedule::Goal> goals = mapped(tolerances, goal_of);
+  std::ranges::sort(goals, {}, &PrecisionSchedule::Goal::s);
   // The highest s sets the start, and the lower ones may ask for more precision.
   PrecisionSchedule precisions(bound_precision);
   for (PrecisionSchedule::Goal& goal : goals) {
@@ -38,8 +39,7 @@ PrecisionSchedule precisions_for(const JetDescent& descent, const Majorant& majo
 
 Boundary boundary_of(const std::vector<ComplexBall>& values, std::string name) {
   Boundary boundary{.name = std::move(name)};
-  const bool is_real =
-      std::all_of(values.begin(), values.end(), std::mem_fn(&ComplexBall::is_real));
+  const bool is_real = std::ranges::all_of(values, &ComplexBall::is_real);
   for (const ComplexBall& z : values) {
     boundary.real.push_back(z.real());
     if (!is_real) boundary.imag.push_back(z.imag());

@@ -5,14 +5,11 @@
 
 #include "numbers/complex_polynomial.hpp"
 #include "numbers/decisions.hpp"
+#include "numbers/estimate.hpp"
 #include "numbers/precision.hpp"
 
 namespace kzero::detail::integral {
 namespace {
-
-std::complex<double> midpoint_of(const ComplexBall& z) {
-  return {z.real().approximate(), z.imag().approximate()};
-}
 
 /// What a product with z does to the sides of a rectangle.
 double rectangle_norm(std::complex<double> z) { return std::abs(z.real()) + std::abs(z.imag()); }
@@ -49,13 +46,13 @@ class UpwardRun {
   /// Finds how far below z to start, past `count`, and says whether that gains so many bits.
   bool choose_start(long count, Precision precision) {
     const double top = std::ssize(phase_);
-    const std::complex<double> z = midpoint_of(z_);
-    const std::complex<double> highest = top * midpoint_of(phase_.back());
+    const std::complex<double> z = rough_value(z_);
+    const std::complex<double> highest = top * rough_value(phase_.back());
     double lower = 0;
     for (long p = 1; p < std::ssize(phase_); ++p)
-      lower += p * rectangle_norm(midpoint_of(phase_[p - 1]));
+      lower += p * rectangle_norm(rough_value(phase_[p - 1]));
     double decay = 0;
-    for (long p = 1; p <= std::ssize(phase_); ++p) decay -= p * midpoint_of(phase_[p - 1]).real();
+    for (long p = 1; p <= std::ssize(phase_); ++p) decay -= p * rough_value(phase_[p - 1]).real();
     double gain = 0;
     for (start_ = 1; start_ < count + 8 * top + 4 * top * precision + std::abs(z.real());
          ++start_) {
@@ -105,7 +102,7 @@ class UpwardRun {
 Jet from_gamma_function(const ComplexBall& w, const ComplexBall& lambda, long order,
                         const Job& job) {
   const Precision precision = w.precision();
-  const double size = rectangle_norm(midpoint_of(lambda));
+  const double size = rectangle_norm(rough_value(lambda));
   const double real = w.real().approximate();
   long steps = 0;
   for (double bits = size * std::numbers::log2e; bits > -precision; ++steps)
@@ -175,7 +172,7 @@ std::vector<Jet> downward_runs(const Constant& z, const Constant& lambda, long p
 
 Bound inner_integral_bound(const Ball& x, const ComplexBall& lambda, long r) {
   if (!x.is_positive()) return Bound::infinite();
-  const Ball growth = Ball::of(arb_max, bound_precision, -lambda.real(), Ball());
+  const Ball growth = greater(-lambda.real(), Ball());
   return (exp(growth) * pow(x.at(bound_precision), -r - 1)).magnitude();
 }
 

@@ -2,6 +2,7 @@
 
 #include "numbers/complex_polynomial.hpp"
 #include "numbers/decisions.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::integral {
 namespace {
@@ -45,8 +46,7 @@ std::string Product::name() const {
 }
 
 bool Product::is_real() const {
-  return std::all_of(factors.begin(), factors.end(),
-                     [](const Power& f) { return f.function->is_real; });
+  return std::ranges::all_of(factors, [](const Power& f) { return f.function->is_real; });
 }
 
 long Product::greatest_power() const {
@@ -170,11 +170,7 @@ std::vector<ComplexBall> ProductSpace::Group::values(
     }
     sums = member == members.front() ? std::move(own) : sums * own;
   }
-  std::vector<ComplexBall> means;
-  means.reserve(counts.size());
-  for (const std::vector<long>& part : counts)
-    means.push_back(sums[code(part)] / multinomial(part));
-  return means;
+  return mapped(counts, [&](const auto& part) { return sums[code(part)] / multinomial(part); });
 }
 
 std::vector<ComplexBall> ProductSpace::values(

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "numbers/estimate.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::integral {
 namespace {
@@ -90,7 +91,7 @@ void ProductEstimate::add_frequencies(const FactorEstimate& f) {
   std::vector<Complex> rates;
   for (const BranchEstimate& b : f.branches) {
     // A series that ends serves at a T so low that its weaker waves still count.
-    const bool ends = std::find(b.upper.begin(), b.upper.end(), 0.0) != b.upper.end();
+    const bool ends = is_among(0.0, b.upper);
     if (ends || b.rate.real() == f.growth) rates.push_back(b.rate);
   }
   std::vector<Complex>& own = frequencies_[f.factor->power - 1];

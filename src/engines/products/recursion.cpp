@@ -5,6 +5,7 @@
 
 #include "engines/products/product.hpp"
 #include "numbers/decisions.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::integral {
 
@@ -37,8 +38,8 @@ JetDescent::JetDescent(const Recursion& recursion, long stride) {
 
   // Exact blocks map the slots of a step's lowest s, so that should be the one with fewer.
   const auto is_upper = [](const Place& place) { return place.offset == 1; };
-  const bool lowers = stride == 2 && 2 * std::count_if(places_.begin(), places_.end(), is_upper) <
-                                         std::ssize(places_);
+  const bool lowers =
+      stride == 2 && 2 * std::ranges::count_if(places_, is_upper) < std::ssize(places_);
   for (Place& place : places_) place.offset -= lowers && is_upper(place) ? stride : 0;
   const long least_offset = lowers ? -1 : 0;
 
@@ -176,8 +177,7 @@ std::vector<Jet> JetDescent::walk(const Request& request, const Boundary& bounda
   Walker walker(descent, precisions, request.top - 1, request.depths.back(), job);
   auto zero = zeros.upper_bound(walker.depth());
   std::vector<Jet> jets;
-  std::vector<long> slots(orders - lost);
-  std::iota(slots.begin(), slots.end(), target_ * orders);
+  std::vector<long> slots = consecutive(orders - lost, target_ * orders);
   for (auto depth = request.depths.begin(); depth != request.depths.end();) {
     for (; zero != zeros.end() && zero->first <= *depth; ++zero) {
       walker.descend_to(zero->first - 1);

@@ -144,7 +144,7 @@ Bound product_remainder_bound(const AsymptoticWave& a, const AsymptoticWave& b, 
 
 Bound overshoot_bound(const Ball& x, const Ball& decay) {
   if (!decay.is_positive()) return Bound::infinite();
-  const Ball peak = Ball::of(arb_max, bound_precision, x, decay);
+  const Ball peak = greater(x, decay);
   return (pow(peak / decay, peak) * exp(decay - peak)).magnitude();
 }
 

@@ -1,6 +1,7 @@
 #include "engines/weighted/bounds.hpp"
 
 #include "engines/path/point.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::weighted {
 namespace {
@@ -10,14 +11,10 @@ using BoundMatrix = std::vector<std::vector<Bound>>;
 Bound modulus(const Constant& x) { return x.enclose(bound_precision).magnitude(); }
 bool is_nothing(const Bound& x) { return mag_is_zero(x.raw()) != 0; }
 
-Ball as_ball(const Bound& x) { return x.is_finite() ? ball_of_bound(x) : Ball().widen(x); }
-Ball greater(const Ball& x, const Ball& y) { return Ball::of(arb_max, bound_precision, x, y); }
-
 /// Any sizes that are at least the values will do. These keep each coupling's share of the rate
 /// low.
 std::vector<Bound> sizes_for(const BoundMatrix& couplings, const std::vector<ComplexBall>& values) {
-  std::vector<Bound> sizes(values.size());
-  std::transform(values.begin(), values.end(), sizes.begin(), std::mem_fn(&ComplexBall::magnitude));
+  std::vector<Bound> sizes = mapped(values, &ComplexBall::magnitude);
   const Bound negligible = *std::max_element(sizes.begin(), sizes.end()) * Bound::power_of_two(-64);
   for (size_t r = sizes.size(); r-- > 0;) {
     for (size_t c = 0; c < sizes.size(); ++c) {
@@ -47,7 +44,7 @@ Bound form_bound(const SegmentForm& form) {
   Ball slope(0, bound_precision);
   Ball least(1, bound_precision);
   for (long j = 1; j < std::ssize(form.p); ++j) {
-    const Ball size = as_ball(modulus(form.p[j]));
+    const Ball size = ball_of_bound(modulus(form.p[j]));
     slope += size * j;
     if (form.is_logarithmic) least -= size;
   }
@@ -69,7 +66,8 @@ integral::Majorant segment_bound(const Equation& equation, const std::vector<Seg
   integral::Majorant majorant{sizes_for(couplings, values), {}};
   for (long r = 0; r < n; ++r) {
     for (long c = 0; c < n; ++c)
-      rates[r] += as_ball(couplings[r][c] * majorant.sizes[c]) / as_ball(majorant.sizes[r]);
+      rates[r] +=
+          ball_of_bound(couplings[r][c] * majorant.sizes[c]) / ball_of_bound(majorant.sizes[r]);
     majorant.rate = r == 0 ? rates[r] : greater(majorant.rate, rates[r]);
   }
   return majorant;
@@ -81,15 +79,15 @@ Growth growth_bound(const std::vector<PolynomialWeight>& weights, const Constant
   std::vector<Ball> slopes;  // of log p against log u
   for (const Form& form : equations.forms()) {
     const Bound slope = quotient_if_positive(start * (std::ssize(form.p) - 1),
-                                             start - as_ball(root_abscissa_bound(form.p)));
+                                             start - ball_of_bound(root_abscissa_bound(form.p)));
     if (!slope.is_finite()) return {slope, {}};
-    slopes.push_back(as_ball(slope));
+    slopes.push_back(ball_of_bound(slope));
   }
   Growth growth{Bound::power_of_two(0), {}};
   for (const Equation& factor : equations.factors()) {
     std::vector<Ball> rates(factor.dimension);
     for (const auto& [row, column, form, weight] : factor.entries)
-      rates[row] += slopes[form] * as_ball(modulus(weight));
+      rates[row] += slopes[form] * ball_of_bound(modulus(weight));
     growth.rate += greater(rates.front(), rates.back()) * factor.count;
     const std::vector<ComplexBall> values = factor.values(T, bound_precision, {});
     const Bound size = std::max(values.front().magnitude(), values.back().magnitude());
@@ -101,12 +99,12 @@ Growth growth_bound(const std::vector<PolynomialWeight>& weights, const Constant
 Bound logarithm_bound(const ExactPolynomial& p, const Bound& rho) {
   Bound sum;
   for (size_t j = p.size(); j-- > 1;) sum = (sum + modulus(p[j])) * rho;
-  const Ball least = 1 - as_ball(sum);
+  const Ball least = 1 - ball_of_bound(sum);
   return least.is_positive() ? log(least).magnitude() : Bound::infinite();
 }
 
 Bound cauchy_remainder_bound(const Bound& size, const Bound& rho, long n) {
-  return size * quotient_if_positive(pow(as_ball(rho), 1 - n), as_ball(rho) - 1);
+  return size * quotient_if_positive(pow(ball_of_bound(rho), 1 - n), ball_of_bound(rho) - 1);
 }
 
 }  // namespace kzero::detail::weighted

@@ -9,7 +9,7 @@ Equations::Equations(const Shape& shape, const Constant& centre) {
 }
 
 long Equations::index_of(Form form) {
-  const auto same = std::find_if(forms_.begin(), forms_.end(), [&](const Form& other) {
+  const auto same = std::ranges::find_if(forms_, [&](const Form& other) {
     return other.is_logarithmic == form.is_logarithmic && other.p == form.p;
   });
   if (same != forms_.end()) return same - forms_.begin();

@@ -5,6 +5,7 @@
 #include "algebra/factorization.hpp"
 #include "numbers/decisions.hpp"
 #include "numbers/polynomial_roots.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::weighted {
 namespace {
@@ -16,10 +17,8 @@ std::optional<Polynomial> cleared(const ExactPolynomial& p) {
     if (!c.is_rational()) return {};
     denominator = lcm(denominator, c.exact().real.denominator());
   }
-  std::vector<Integer> whole;
-  whole.reserve(p.size());
-  for (const Constant& c : p) whole.push_back((c.exact().real * denominator).numerator());
-  return Polynomial(whole);
+  const auto whole = [&](const Constant& c) { return (c.exact().real * denominator).numerator(); };
+  return Polynomial(mapped(p, whole));
 }
 
 }  // namespace

@@ -6,8 +6,7 @@ namespace kzero::detail::weighted {
 namespace {
 
 bool every_term(const Integrand& f, const std::function<bool(const IntegrandTerm&)>& holds) {
-  return std::all_of(f.terms().begin(), f.terms().end(),
-                     [&](const auto& entry) { return holds(entry.second); });
+  return std::ranges::all_of(f.terms(), [&](const auto& entry) { return holds(entry.second); });
 }
 
 std::optional<Quotient> quotient_of(const WeightedIntegrand::Group& group) {
@@ -36,12 +35,6 @@ bool is_zero_quotient(const WeightedIntegrand& f) {
   } catch (const InputError&) {
     return false;  // too long to multiply out
   }
-}
-
-WeightedIntegrand multiplied_out(const WeightedIntegrand& base, long exponent) {
-  if (exponent <= 1) return exponent == 1 ? base : Constant(1);
-  const WeightedIntegrand half = multiplied_out(base, exponent / 2);
-  return exponent % 2 == 0 ? half * half : half * half * base;
 }
 
 }  // namespace
@@ -156,7 +149,7 @@ WeightedIntegrand whole_power(const WeightedIntegrand& base, const Integer& expo
     if (exponent > max_integrand_factors)
       throw InputError("a sum or a function may be raised to a power of at most " +
                        std::to_string(max_integrand_factors));
-    return multiplied_out(base, exponent.to_long());
+    return exponent.is_zero() ? Constant(1) : power_by_squaring(base, exponent.to_long());
   } catch (const InputError&) {
     std::optional<Quotient> quotient = base.quotient();
     if (!quotient) throw;

@@ -34,8 +34,7 @@ struct PowerProduct {
   /// and that one does not pass the cut.
   bool splits() const {
     const auto is_real = [](const auto& rate) { return rate.second.is_real(); };
-    if (!term.k.is_real() || !std::all_of(term.rates.begin(), term.rates.end(), is_real))
-      return false;
+    if (!term.k.is_real() || !std::ranges::all_of(term.rates, is_real)) return false;
     if (powers.empty()) return true;
     const Constant& exponent = powers.front().exponent;
     return powers.size() == 1 && exponent.is_rational() && abs(exponent.exact().real) < 1 &&

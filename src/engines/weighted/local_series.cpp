@@ -1,6 +1,7 @@
 #include "engines/weighted/local_series.hpp"
 
 #include "engines/weighted/bounds.hpp"
+#include "runtime/lists.hpp"
 #include "special/expansions.hpp"
 
 namespace kzero::detail::weighted {
@@ -50,9 +51,8 @@ ConstantSeries taylor_series(const Equations& equations, const std::vector<Const
     const ConstantSeries p = as_series(SegmentForm(form, side.centre, side.sign).p, side.terms);
     forms.push_back(form.is_logarithmic ? log(p, 0, constant_ring) : p);
   }
-  std::vector<ConstantSeries> V;
-  V.reserve(values.size());
-  for (const Constant& value : values) V.emplace_back(0, side.terms, value);
+  auto V =
+      mapped(values, [&](const Constant& value) { return ConstantSeries(0, side.terms, value); });
   for (long n = 1; n < side.terms; ++n) {
     for (const auto& [row, column, form, weight] : equations.factors().front().entries) {
       for (long j = 1; j <= n; ++j)
@@ -86,23 +86,15 @@ ConstantSeries weight_series(const PolynomialWeight& weight, const Side& side) {
                        side);
 }
 
-ConstantSeries raised(const ConstantSeries& base, long count) {
-  if (count == 1) return base;
-  const ConstantSeries half = raised(base, count / 2);
-  return count % 2 == 0 ? half * half : half * half * base;
-}
-
 /// Whether the branch is its first term, as those of sin and exp are.
-bool is_elementary(const Branch& branch) {
-  return std::find(branch.upper.begin(), branch.upper.end(), Constant()) != branch.upper.end();
-}
+bool is_elementary(const Branch& branch) { return is_among(Constant(), branch.upper); }
 
 }  // namespace
 
 ConstantSeries series_of(const std::vector<PolynomialWeight>& weights, const Side& side) {
   ConstantSeries product(0, side.terms, 1);
   for (const PolynomialWeight& weight : weights)
-    product = product * raised(weight_series(weight, side), weight.count());
+    product = product * power_by_squaring(weight_series(weight, side), weight.count());
   return product;
 }
 
@@ -111,12 +103,12 @@ ConstantSeries series_of(const integral::Power& f, const Side& side) {
   argument.back() = 1;
   const ConstantSeries x = as_series(moved(argument, side.centre, side.sign), side.terms);
   const std::vector<Branch>& branches = f.function->branches.front();
-  if (std::all_of(branches.begin(), branches.end(), is_elementary)) {
+  if (std::ranges::all_of(branches, is_elementary)) {
     const LocalQuotient local(argument, {1}, side);
     ConstantSeries sum(0, side.terms);
     for (const Branch& b : branches)
       sum += local.power(b.exponent) * exp(x * b.rate, constant_ring) * b.coefficient;
-    return raised(sum, f.exponent);
+    return power_by_squaring(sum, f.exponent);
   }
   const Constant at = x.coefficient({0});
   std::vector<Constant> values;
@@ -126,8 +118,8 @@ ConstantSeries series_of(const integral::Power& f, const Side& side) {
                                       return function->values(at, precision, {})[i];
                                     }));
   }
-  return raised(taylor_series(Equations({0, {}, {.factors = {f}}}, side.centre), values, side),
-                f.exponent);
+  return power_by_squaring(
+      taylor_series(Equations({0, {}, {.factors = {f}}}, side.centre), values, side), f.exponent);
 }
 
 }  // namespace kzero::detail::weighted

@@ -82,8 +82,7 @@ bool MomentEstimate::is_far(double from, double to) const {
 }
 
 bool MomentEstimate::has_elliptic() const {
-  return std::any_of(shape_.weights.begin(), shape_.weights.end(),
-                     std::mem_fn(&PolynomialWeight::is_elliptic));
+  return std::ranges::any_of(shape_.weights, &PolynomialWeight::is_elliptic);
 }
 
 bool MomentEstimate::is_negligible(const Constant& T) const {

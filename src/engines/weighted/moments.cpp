@@ -4,6 +4,7 @@
 #include "engines/weighted/segment.hpp"
 #include "engines/weighted/tail.hpp"
 #include "numbers/decisions.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail::weighted {
@@ -35,7 +36,7 @@ class MomentPlanner {
                                       [&](double u) { return estimate_.longest(u); });
       if (cover.obstacle)
         throw InputError("a singular point of the integrand lies too near the range");
-      segments.insert(segments.end(), cover.segments.begin(), cover.segments.end());
+      append(segments, cover.segments);
     }
     for (const Segment& segment : segments) {
       // A weight cancels beside a singular point, by as many more bits as the edge is longer.

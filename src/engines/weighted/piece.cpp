@@ -62,9 +62,9 @@ void check_limits(const Shape& shape) {
   const auto is_moderate = [](const Constant& x) {
     return std::abs(approximate(x)) <= max_weight_exponent;
   };
-  if (!is_moderate(shape.k) ||
-      !std::all_of(shape.weights.begin(), shape.weights.end(),
-                   [&](const PolynomialWeight& w) { return is_moderate(w.exponent); })) {
+  if (!is_moderate(shape.k) || !std::ranges::all_of(shape.weights, [&](const PolynomialWeight& w) {
+        return is_moderate(w.exponent);
+      })) {
     throw InputError("with rational functions or elliptic integrals, an exponent may be at most " +
                      std::to_string(max_weight_exponent) +
                      " in size, in units of the arguments' power");
@@ -158,8 +158,8 @@ void WeightedPiece::add_singular_points() {
       throw InputError("the zeros and poles of a rational function must be at most 1e200 in size");
     farthest = std::max(farthest, std::exp(size));
     for (const Constant& root : plain_positive_roots(form.p)) {
-      const auto above = std::find_if(points.begin(), points.end(),
-                                      [&](const Constant& x) { return real_sign(x - root) >= 0; });
+      const auto above =
+          std::ranges::find_if(points, [&](const Constant& x) { return real_sign(x - root) >= 0; });
       if (above == points.end() ? is_infinite : above != points.begin() && !is_zero(*above - root))
         points.insert(above, root);
     }
@@ -182,15 +182,13 @@ bool WeightedPiece::is_real() const {
   if (is_infinite) samples.push_back(2 * points.back() + 1);
   const auto is_real_weight = [&](const PolynomialWeight& w) {
     const auto real = std::mem_fn(&Constant::is_real);
-    return std::all_of(w.numerator.begin(), w.numerator.end(), real) &&
-           std::all_of(w.denominator.begin(), w.denominator.end(), real) &&
-           std::all_of(samples.begin(), samples.end(),
-                       [&](const Constant& u) { return w.is_real_at(u); });
+    return std::ranges::all_of(w.numerator, real) && std::ranges::all_of(w.denominator, real) &&
+           std::ranges::all_of(samples, [&](const Constant& u) { return w.is_real_at(u); });
   };
-  return std::all_of(terms.begin(), terms.end(), [&](const WeightedTerm& term) {
+  return std::ranges::all_of(terms, [&](const WeightedTerm& term) {
     const Shape& shape = term.shape;
     return term.coefficient.is_real() && shape.k.is_real() && shape.named.is_real() &&
-           std::all_of(shape.weights.begin(), shape.weights.end(), is_real_weight);
+           std::ranges::all_of(shape.weights, is_real_weight);
   });
 }
 

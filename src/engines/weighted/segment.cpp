@@ -6,6 +6,7 @@
 #include "engines/products/part.hpp"
 #include "engines/weighted/product_system.hpp"
 #include "numbers/estimate.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::weighted {
 namespace {
@@ -59,10 +60,9 @@ class SegmentDescent {
 
  private:
   std::vector<std::vector<ComplexBall>> factor_values(Precision precision, const Job& job) const {
-    std::vector<std::vector<ComplexBall>> values;
-    for (const Equation& factor : equations_.factors())
-      values.push_back(factor.values(edge_, precision, job.part(0)));
-    return values;
+    return mapped(equations_.factors(), [&](const Equation& factor) {
+      return factor.values(edge_, precision, job.part(0));
+    });
   }
 
   Majorant majorant(const Job& job) const {
@@ -99,11 +99,7 @@ std::vector<ComplexBall> segment_moments(const Shape& shape, const Segment& segm
                                          const std::vector<long>& powers,
                                          const SegmentEffort& effort, const Job& job) {
   const bool is_at_zero = segment.centre == 0;
-  std::vector<long> shifts = powers;
-  if (!is_at_zero) {
-    shifts.resize(powers.back() + 1);
-    std::iota(shifts.begin(), shifts.end(), 0);
-  }
+  const std::vector<long> shifts = is_at_zero ? powers : consecutive(powers.back() + 1);
   // The binomial expansion of uⁿ may cancel a bit or two for each power.
   const Precision precision = effort.precision + 2 * powers.back();
   const Ball step = as_real((segment.edge - segment.centre).enclose(precision)).at(precision);
@@ -112,7 +108,7 @@ std::vector<ComplexBall> segment_moments(const Shape& shape, const Segment& segm
       SegmentDescent(shape, segment)
           .at(shifts, effort.log_error - approximate_log(length.magnitude()), job);
   const bool has_pole =
-      std::any_of(jets.begin(), jets.end(), [](const auto& x) { return x.second.lowest < 0; });
+      std::ranges::any_of(jets, [](const auto& x) { return x.second.lowest < 0; });
   const Ball log_length = has_pole ? log(length) : Ball();
 
   std::vector<ComplexBall> row;  // entry j is ∫ uⁿ (u − centre)ʲ ⋯, for n = 0, 1, … in turn

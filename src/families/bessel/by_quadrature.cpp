@@ -5,6 +5,7 @@
 
 #include "algebra/recurrence_runner.hpp"
 #include "families/bessel/recurrences.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 #include "special/bessel/estimates.hpp"
 
@@ -72,7 +73,7 @@ class Forward {
   Forward(long n, const std::vector<Segment>& segments, const Job& job) : n_(n), job_(job.part(0)) {
     for (const Segment& segment : segments) {
       const auto runs = [&](const Chain& chain) { return chain.runs_forward(n); };
-      if (recurrence_.terms.empty() && std::any_of(segment.begin(), segment.end(), runs))
+      if (recurrence_.terms.empty() && std::ranges::any_of(segment, runs))
         recurrence_ = moment_recurrence(n, job_);
     }
   }
@@ -131,9 +132,9 @@ std::vector<ComplexBall> run_segments(long n, const std::vector<long>& k,
     std::vector<K0Integrand> needed;
     add_integrands(n, segment, needed);
     const Precision working = precision + forward.cancellation(segment);
-    const bool is_shared = working <= shared.precision &&
-                           std::all_of(needed.begin(), needed.end(),
-                                       [&](K0Integrand f) { return shared.integrals.contains(f); });
+    const bool is_shared =
+        working <= shared.precision &&
+        std::ranges::all_of(needed, [&](K0Integrand f) { return shared.integrals.contains(f); });
     const Integrals own = is_shared ? Integrals()
                                     : trapezoid_integrals(plan_trapezoid(needed, working),
                                                           job.part(1.0 / segments.size()));
@@ -144,10 +145,7 @@ std::vector<ComplexBall> run_segments(long n, const std::vector<long>& k,
         moments.at(chain.k[i]) = values[i].at(precision + 16);
     });
   });
-  std::vector<ComplexBall> result;
-  result.reserve(k.size());
-  for (const long index : k) result.emplace_back(moments.at(index));
-  return result;
+  return mapped(k, [&](long index) { return ComplexBall(moments.at(index)); });
 }
 
 Pass forecast_segments(long n, const std::vector<Segment>& segments, Precision precision) {

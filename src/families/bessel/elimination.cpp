@@ -51,9 +51,8 @@ Weights by_substitution(const Recurrence& recurrence, long first_k, const Weight
 
   std::deque<Integer> row;  // the weights of x(k), …, x(k + 2·order)
   const auto for_each_weight = [&](const std::function<void(long)>& body) {
-    const auto polled = [&](long j) { job.poll(), body(j); };
-    if (order * row.back().bits() > parallel_bits) return parallel_for(order, polled);
-    for (long j = 0; j < order; ++j) polled(j);
+    parallel_for_if(order * row.back().bits() > parallel_bits, order,
+                    [&](long j) { job.poll(), body(j); });
   };
   for (long j = 0; j < order; ++j) row.push_front(numerator_at(last - 2 * j));
   for (long k = last - 2 * order; k >= first_k; k -= 2) {

@@ -58,7 +58,7 @@ Plan plan_bessel_moments(long n, const std::vector<Constant>& k, Precision preci
   // the descent wins by so much that a second plan would take longer than it does.
   constexpr long small_k = 1000;
   const auto is_large = [](const Constant& x) { return x.whole().value_or(0) > small_k; };
-  if (method == Method::descent || std::none_of(k.begin(), k.end(), is_large)) return descent;
+  if (method == Method::descent || std::ranges::none_of(k, is_large)) return descent;
   Plan quadrature = plan_with_quadrature(n, k, precision, shared);
   return quadrature.cost().seconds < descent.cost().seconds ? std::move(quadrature)
                                                             : std::move(descent);

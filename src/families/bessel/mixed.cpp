@@ -2,6 +2,7 @@
 #include "engines/offsets.hpp"
 #include "engines/products/moments.hpp"
 #include "families/family.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 #include "special/cylinder.hpp"
 
@@ -22,9 +23,7 @@ class MixedFamily : public Family {
     for (size_t i = 0; i < functions.size(); ++i) {
       if (run.leading[i] > 0) product.factors.push_back({functions.at(i), 1, run.leading[i]});
     }
-    std::vector<Constant> s;
-    s.reserve(run.size());
-    for (const Constant& k : run.last) s.push_back(k + 1);
+    const auto s = mapped(run.last, [](const Constant& k) { return k + 1; });
     return by_descent_alone(integral::plan_moments(product, s, precision), method, "IKM");
   }
 

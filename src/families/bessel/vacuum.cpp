@@ -2,6 +2,7 @@
 // component b of the descent for the power a + b, up to its sign.
 #include "engines/k0_power/moments.hpp"
 #include "families/family.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail {
 
@@ -10,9 +11,7 @@ const Family& vacuum_family();
 namespace {
 
 Plan plan_vacuum(BesselProduct integrand, const std::vector<Constant>& n, Precision precision) {
-  std::vector<Constant> k;
-  k.reserve(n.size());
-  for (const Constant& own : n) k.emplace_back(2 * own.whole().value() + 1);
+  const auto k = mapped(n, [](const Constant& x) { return Constant(2 * x.whole().value() + 1); });
   Plan moments = plan_k0_power(integrand, k, precision);
   if (integrand.j % 2 == 0) return moments;
   return followed_by(std::move(moments), [](std::vector<ComplexBall>& values, const Job& /*job*/) {

@@ -60,12 +60,6 @@ std::vector<std::string_view> split_cells(std::string_view text, std::string_vie
   }
 }
 
-std::string lower_case(std::string_view text) {
-  std::string result(text);
-  for (char& c : result) c = is_letter(c) ? static_cast<char>(c | 0x20) : c;
-  return result;
-}
-
 bool is_prose(std::string_view text) {
   const auto is_wordy = [](char c) { return is_letter(c) || !is_ascii(c); };
   for (size_t gap = find_outside(text, " "); gap != text.npos; gap = find_outside(text, " ")) {
@@ -81,7 +75,7 @@ size_t find_long_fraction(std::string_view text, std::string_view marks, size_t 
   for (size_t at = text.find_first_of(marks); at != text.npos;
        at = text.find_first_of(marks, at + 1)) {
     const std::string_view after = text.substr(at + 1, count);
-    if (after.size() == count && std::all_of(after.begin(), after.end(), is_digit)) return at;
+    if (after.size() == count && std::ranges::all_of(after, is_digit)) return at;
   }
   return text.npos;
 }
@@ -109,7 +103,7 @@ bool is_missing_value(View text) {
   static const std::set<std::string> words{
       "nan",       "inf",           "infinity",        "oo",     "∞", "null", "none", "na", "n/a",
       "undefined", "indeterminate", "complexinfinity", "$failed"};
-  return text == "-" || text.starts_with('#') || words.contains(lower_case(text));
+  return text == "-" || text.starts_with('#') || words.contains(in_lower_case(text));
 }
 
 Quantity read_cell(const Source& source, std::string_view cell, NumberStyle style) {

@@ -24,8 +24,6 @@ size_t find_outside(std::string_view text, std::string_view characters);
 /// The cells between any of `separators`, without their blanks and quotes. Empty ones are kept.
 std::vector<std::string_view> split_cells(std::string_view text, std::string_view separators);
 
-std::string lower_case(std::string_view text);
-
 /// Whether two words stand side by side outside brackets, as they do in a title.
 bool is_prose(std::string_view text);
 

@@ -1,6 +1,7 @@
 #include "io/reading/claim_file.hpp"
 
 #include "io/reading/lookalikes.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail {
 
@@ -26,7 +27,7 @@ void ClaimFile::scan(const reading::Source& source, const reading::Entries& entr
     }
     const std::vector<const Family*>& candidates = entry.families;
     if (!candidates.empty() && !choices_.contains(candidates)) {
-      if (family != nullptr && std::count(candidates.begin(), candidates.end(), family) == 0) {
+      if (family != nullptr && !is_among(family, candidates)) {
         source.fail(entry.place,
                     "this table's columns do not fit the family " + family->signature().name);
       }

@@ -3,12 +3,13 @@
 #include <set>
 
 #include "evaluate/evaluator.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::reading {
 namespace {
 
 std::string column_role(std::string_view cell) {
-  std::string name = lower_case(cell);
+  std::string name = in_lower_case(cell);
   std::replace(name.begin(), name.end(), ' ', '_');
   return name == "label" || name == "expression" || name == "quantity" ? "name" : name;
 }
@@ -83,15 +84,14 @@ bool Columns::name_columns(const Source& source, const std::vector<std::string_v
                [&](const Family* family) {
                  const auto& own = family->signature().parameters;
                  return own.size() == present.size() &&
-                        std::all_of(own.begin(), own.end(),
-                                    [&](auto& p) { return present.contains(p.name); });
+                        std::ranges::all_of(own, [&](auto& p) { return present.contains(p.name); });
                });
   if (!places_.contains("value") && !families_.empty() && others.size() == 1) {
     // As in "n,k,C", which may name the family too.
     const size_t place = places_["value"] = others.front();
     others.clear();
     const Family* named = find_family(cells[place].substr(0, cells[place].find_first_of("(_")));
-    if (std::count(families_.begin(), families_.end(), named) > 0) families_ = {named};
+    if (is_among(named, families_)) families_ = {named};
   }
   if (!places_.contains("value") || (separator_ == " " && !others.empty())) return false;
   if (!repeated.empty()) source.fail(repeated, "two columns have this heading; remove one");
@@ -110,7 +110,7 @@ void Columns::find_formula(const Source& source, const std::vector<View>& cells,
   std::vector<size_t> rest = others;
   std::erase_if(rest, [&](size_t i) { return is_variable(cells[i]); });
   const auto is_formula = [&](size_t i) { return !variables_in(cells[i], cells).empty(); };
-  if (rest.empty() || !std::all_of(rest.begin(), rest.end(), is_formula)) return;
+  if (rest.empty() || !std::ranges::all_of(rest, is_formula)) return;
   if (rest.size() > 1)
     source.fail(cells[rest[1]], "this is a second column of values; give each its own table");
   formula_ = cells[rest.front()];

@@ -1,8 +1,7 @@
-#include "io/reading/lookalikes.hpp"
-
 #include <set>
 
 #include "evaluate/evaluator.hpp"
+#include "io/reading/lookalikes.hpp"
 #include "numbers/rounding.hpp"
 
 namespace kzero::detail::reading {
@@ -39,9 +38,8 @@ void refuse_digit_list(const Source& source, const std::vector<Entry>& entries) 
 
 /// PSLQ programs read files that start with the number of values, or of digits.
 void refuse_count_header(const Source& source, const std::vector<Entry>& entries) {
-  const auto first = std::find_if(entries.begin(), entries.end(), [](const Entry& entry) {
-    return !entry.bare || !count_in(entry);
-  });
+  const auto first = std::ranges::find_if(
+      entries, [](const Entry& entry) { return !entry.bare || !count_in(entry); });
   long digits = 0;
   for (auto entry = first; entry != entries.end(); ++entry) {
     const WrittenNumber* x = number_in(*entry);
@@ -64,7 +62,7 @@ void refuse_total(const Source& source, const std::vector<Entry>& entries) {
   static const std::set<std::string> totals{"total", "totals", "subtotal", "grand total",
                                             "summe", "gesamt", "somme",    "average"};
   for (size_t i = 1; i < entries.size(); ++i) {
-    std::string name = lower_case(entries[i].name);
+    std::string name = in_lower_case(entries[i].name);
     if (name.ends_with(':')) name.pop_back();
     const bool closes = i > 1 && i + 1 == entries.size() && (name == "sum" || name == "mean");
     if (!closes && !totals.contains(name)) continue;

@@ -44,7 +44,7 @@ bool sets_precision(View line) {
 bool is_setting(View name) {
   static const std::set<std::string> settings{"n",         "k",      "count", "size",    "dim",
                                               "dimension", "length", "terms", "version", "year"};
-  const std::string word = lower_case(name);
+  const std::string word = in_lower_case(name);
   return settings.contains(word) || word.ends_with("digits") || word.ends_with("precision") ||
          word.ends_with("prec") || word.ends_with("dps");
 }
@@ -163,7 +163,7 @@ class LayoutReader {
       unfinished_row_ = source_.message(line, "this row has a name and no value");
     if (cells.size() == 1) return read_single(cells[0], line);
     const auto is_value = [&](View cell) { return is_number(cell) || is_expression(cell); };
-    if (std::none_of(cells.begin(), cells.end(), is_value) && !has_long_number(line) && at_head())
+    if (std::ranges::none_of(cells, is_value) && !has_long_number(line) && at_head())
       return entries_.titles.push_back(line);
     if (is_prose(cells[0]) && is_title(line)) return entries_.titles.push_back(line);
     for (const View cell : cells) add({}, cell, style_);

@@ -17,15 +17,15 @@ std::optional<Integer> index_in(View line) {
 }
 
 bool has_comment(const Source& source, View words) {
-  return std::any_of(source.comments().begin(), source.comments().end(),
-                     [&](const auto& comment) { return comment.text.find(words) != View::npos; });
+  return std::ranges::any_of(source.comments(), [&](const auto& comment) {
+    return comment.text.find(words) != View::npos;
+  });
 }
 
 /// What kzero's output is, by the way that it starts; empty if it is none of these.
 View other_output(View line) {
   const auto starts = [&](std::initializer_list<View> openings) {
-    return std::any_of(openings.begin(), openings.end(),
-                       [&](View opening) { return line.starts_with(opening); });
+    return std::ranges::any_of(openings, [&](View opening) { return line.starts_with(opening); });
   };
   const auto has = [&](View words) { return line.find(words) != View::npos; };
   if (starts({"found: ", "excluded: ", "inconclusive: "})) return "a report of kzero relation";

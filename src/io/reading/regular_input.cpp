@@ -12,8 +12,7 @@ namespace {
 bool is_marked_inexact(const WrittenReal& x, std::string_view text) {
   constexpr std::array marks{"...", "…", "⋯", "dots", "`"};
   return x.kind == WrittenReal::Kind::enclosure ||
-         std::any_of(marks.begin(), marks.end(),
-                     [&](const char* mark) { return text.find(mark) != text.npos; });
+         std::ranges::any_of(marks, [&](const char* mark) { return text.find(mark) != text.npos; });
 }
 
 }  // namespace

@@ -17,9 +17,8 @@ size_t find_moment(View line) {
     const View arguments =
         line.substr(at + 1, find_outside(line.substr(at + 1), line[at] == '_' ? " " : ")]"));
     const auto& parameters = family->signature().parameters;
-    const bool general = std::any_of(parameters.begin(), parameters.end(), [&](const auto& p) {
-      return !find_words(arguments, p.name).empty();
-    });
+    const bool general = std::ranges::any_of(
+        parameters, [&](const auto& p) { return !find_words(arguments, p.name).empty(); });
     if (!general && arguments.find_first_of("0123456789") != View::npos) return start;
   }
   return View::npos;

@@ -70,7 +70,7 @@ void ResumableOutput::give_up_stored_work() {
   const auto is_precious = [&](const std::string& file) {
     return status_of(file).st_mtime - journal_->began() > precious_seconds;
   };
-  if (heading && std::any_of(files.begin(), files.end(), is_precious)) {
+  if (heading && std::ranges::any_of(files, is_precious)) {
     throw InputError(quoted_path(folder_->path()) + " holds a long unfinished run (" +
                      owner_text(*heading) + "); repeat that with --resume, or remove the folder");
   }

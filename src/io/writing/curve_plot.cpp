@@ -56,7 +56,7 @@ std::string CurvePlot::draw(ImageFormat format) const {
                            " "));
     };
     const bool is_complex =
-        std::any_of(samples.begin(), samples.end(), [](auto& sample) { return sample.imag != 0; });
+        std::ranges::any_of(samples, [](auto& sample) { return sample.imag != 0; });
     const std::string prefix = label.empty() ? "" : label + ", ";
     add_line("using 1:2", "dt 1", is_complex ? prefix + "real part" : label);
     if (is_complex) add_line("using 1:3", "dt 2", prefix + "imaginary part");

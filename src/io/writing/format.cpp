@@ -7,6 +7,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 #include "syntax/formula.hpp"
 
@@ -54,9 +55,7 @@ std::string without_comment_marks(std::string text) {
 }
 
 std::string lower_case_extension(const std::string& path) {
-  std::string extension = std::filesystem::path(path).extension().string();
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return extension;
+  return in_lower_case(std::filesystem::path(path).extension().string());
 }
 
 }  // namespace
@@ -68,9 +67,7 @@ std::string format_name(Format format) {
 }
 
 std::vector<std::string> format_names(const std::vector<Format>& formats) {
-  std::vector<std::string> names(formats.size());
-  std::transform(formats.begin(), formats.end(), names.begin(), format_name);
-  return names;
+  return mapped(formats, format_name);
 }
 
 std::vector<Format> all_formats() {
@@ -89,21 +86,20 @@ std::optional<Format> format_for_file(const std::string& path) {
 
 std::optional<std::string> advice_on_foreign_file(const std::string& path, bool can_plot) {
   const std::string extension = lower_case_extension(path);
-  const auto is_among = [&](std::string_view list) {
-    const std::vector<std::string> extensions = split(list, ' ');
-    return std::find(extensions.begin(), extensions.end(), extension) != extensions.end();
+  const auto is_one_of = [&](std::string_view list) {
+    return is_among(extension, split(list, ' '));
   };
-  if (is_among(".xlsx .xls .xlsm .ods .numbers .tsv"))
+  if (is_one_of(".xlsx .xls .xlsm .ods .numbers .tsv"))
     return "write a .csv file, and import its values as text to keep their digits";
-  if (is_among(".png .svg .jpg .jpeg .gif .bmp .tif .tiff .webp .eps .ps"))
+  if (is_one_of(".png .svg .jpg .jpeg .gif .bmp .tif .tiff .webp .eps .ps"))
     return can_plot ? "for a picture use --plot" : "write a .csv file, and plot that";
-  if (is_among(".pdf .doc .docx .odt .rtf .pptx .html .htm")) return "write a .tex or .txt file";
-  if (is_among(".gz .bz2 .xz .zst .zip .7z .tar .tgz"))
+  if (is_one_of(".pdf .doc .docx .odt .rtf .pptx .html .htm")) return "write a .tex or .txt file";
+  if (is_one_of(".gz .bz2 .xz .zst .zip .7z .tar .tgz"))
     return "leave --output out, and pipe the results to the program that packs them";
-  if (is_among(".nb .mx .mw .mws"))
+  if (is_one_of(".nb .mx .mw .mws"))
     return "write a .wl file for Mathematica, or a .mpl file for Maple";
-  if (is_among(".xml .yaml .yml .toml .ipynb .npy .npz .pkl .pickle .mat .h5 .hdf5 .parquet .rds "
-               ".sobj .sqlite .db"))
+  if (is_one_of(".xml .yaml .yml .toml .ipynb .npy .npz .pkl .pickle .mat .h5 .hdf5 .parquet .rds "
+                ".sobj .sqlite .db"))
     return "write a .json or .csv file, and load that";
   return {};
 }

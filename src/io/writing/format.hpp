@@ -13,6 +13,10 @@ enum class Format { text, plain, csv, json, gp, mathematica, maple, latex, bfile
 std::string format_name(Format format);
 std::vector<std::string> format_names(const std::vector<Format>& formats);
 
+inline bool is_algebra_system(Format format) {
+  return format == Format::gp || format == Format::mathematica || format == Format::maple;
+}
+
 /// All but bfile, which holds one constant.
 std::vector<Format> all_formats();
 

@@ -4,6 +4,7 @@
 #include "io/writing/polynomial_text.hpp"
 #include "io/writing/value_writer.hpp"
 #include "numbers/rounding.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 #include "syntax/tokens.hpp"
 
@@ -140,9 +141,9 @@ std::string fraction_fields(const ContinuedFraction& fraction, const StudyHeadin
   const auto field = [](const std::string& key, const std::string& value) {
     return "\"" + key + "\": " + value + ",\n";
   };
-  std::vector<std::string> polynomials;
-  for (const Polynomial& a : fraction.coefficients)
-    polynomials.push_back(polynomial_text(a, "m", Format::json));
+  const auto polynomials = mapped(fraction.coefficients, [](const Polynomial& a) {
+    return polynomial_text(a, "m", Format::json);
+  });
   std::vector<std::string> limits;
   for (size_t i = 0; i < heading.limits.size() && !heading.stand_in; ++i) {
     const std::string name = fraction.limits.empty() ? "limit" : fraction.limits[i];

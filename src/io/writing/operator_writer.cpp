@@ -25,14 +25,9 @@ void write_polynomial_list(const Polynomials& list, const TextSink& sink, const 
 
 /// What comes before and after a value to give it a name.
 std::pair<std::string, std::string> assignment_to(const std::string& name, Format format) {
-  switch (format) {
-    case Format::maple:
-      return {name + " := ", ":\n"};
-    case Format::latex:
-      return {"\\[ " + name + " = ", " \\]\n"};
-    default:
-      return {name + " = ", "\n"};
-  }
+  if (format == Format::maple) return {name + " := ", ":\n"};
+  if (format == Format::latex) return {"\\[ " + name + " = ", " \\]\n"};
+  return {name + " = ", "\n"};
 }
 
 }  // namespace

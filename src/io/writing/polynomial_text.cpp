@@ -1,6 +1,7 @@
 #include "io/writing/polynomial_text.hpp"
 
 #include "algebra/factorization.hpp"
+#include "runtime/text.hpp"
 
 namespace kzero::detail {
 namespace {
@@ -57,15 +58,11 @@ std::string polynomial_text(const Polynomial& p, std::string_view variable, Form
   for (long i = p.degree(); i >= 0; --i) {
     const Integer coefficient = p[i];
     if (coefficient.is_zero()) continue;
-    if (!text.empty()) {
-      text += coefficient.sign() < 0 ? " - " : " + ";
-    } else if (coefficient.sign() < 0) {
-      text += '-';
-    }
+
     const Integer size = abs(coefficient);
     std::string term = size == 1 && i > 0 ? "" : size.text();
     append_factor(term, power_text(variable, i, format), format);
-    text += term;
+    append_term(text, coefficient.sign() < 0, term);
   }
   return text;
 }

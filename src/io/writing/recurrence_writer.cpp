@@ -1,5 +1,6 @@
 #include "io/writing/recurrence_writer.hpp"
 
+#include "runtime/lists.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/text.hpp"
 
@@ -14,20 +15,11 @@ struct ListPunctuation {
 
 /// How a format spells a list called `name`, with an item on each line.
 ListPunctuation list_punctuation(const std::string& name, Format format) {
-  switch (format) {
-    case Format::json:
-      return {quote(name, format) + ": [\n", ",\n", "\n]"};
-    case Format::gp:
-      return {"{" + name + " = [\n", ",\n", "\n]}\n"};
-    case Format::mathematica:
-      return {name + " = {\n", ",\n", "\n}\n"};
-    case Format::maple:
-      return {name + " := [\n", ",\n", "\n]:\n"};
-    case Format::latex:
-      return {"\\begin{align*}\n", " \\\\\n", "\n\\end{align*}\n"};
-    default:
-      return {"", "\n", "\n"};
-  }
+  if (is_algebra_system(format))
+    return {algebra_opening(name, format) + "\n", ",\n", algebra_closing(format)};
+  if (format == Format::json) return {quote(name, format) + ": [\n", ",\n", "\n]"};
+  if (format == Format::latex) return {"\\begin{align*}\n", " \\\\\n", "\n\\end{align*}\n"};
+  return {"", "\n", "\n"};
 }
 
 std::string recurrence_closing(const std::string& right, Format format) {
@@ -73,9 +65,7 @@ std::string RecurrenceWriter::header() const {
 
 std::string RecurrenceWriter::symbol(const std::vector<long>& arguments,
                                      const std::string& moving) const {
-  std::vector<std::string> fields;
-  fields.reserve(arguments.size() + 1);
-  for (const long argument : arguments) fields.push_back(std::to_string(argument));
+  auto fields = mapped(arguments, [](long argument) { return std::to_string(argument); });
   fields.insert(notation_.variable_first ? fields.begin() : fields.end(), moving);
   const std::string& name = notation_.name;
   const std::string list = join(fields, ",");

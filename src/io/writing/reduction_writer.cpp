@@ -3,6 +3,7 @@
 #include <array>
 
 #include "kzero/errors.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -83,10 +84,8 @@ std::string reduction_entry(const Reduction& reduction, Format format) {
 }  // namespace
 
 std::string reductions_text(const std::vector<Reduction>& reductions, Format format) {
-  std::vector<std::string> entries;
-  entries.reserve(reductions.size());
-  for (const Reduction& reduction : reductions)
-    entries.push_back(reduction_entry(reduction, format));
+  const auto entries =
+      mapped(reductions, [&](const Reduction& x) { return reduction_entry(x, format); });
   switch (format) {
     case Format::csv:
       return "name,basis,numerator,denominator\n" + join(entries, "");

@@ -44,14 +44,11 @@ std::string regular_json(std::string_view name, const RegularFraction& fraction,
 }  // namespace
 
 std::string regular_remark(const RegularFraction& fraction) {
-  const auto count = [](long n) {
-    return std::to_string(n) + (n == 1 ? " quotient" : " quotients");
-  };
   if (fraction.ending == RegularEnding::exhausted)
-    return "the digits given prove only " + count(std::ssize(fraction.quotients));
+    return "the digits given prove only " + counted(std::ssize(fraction.quotients), "quotient");
   if (fraction.shared) {
     return "the decimal is taken as exact; if it was rounded or cut, its digits prove only " +
-           count(*fraction.shared) + ", and ... after it stops there";
+           counted(*fraction.shared, "quotient") + ", and ... after it stops there";
   }
   return fraction.inner_decimal ? "a decimal within an expression is taken as exact; if it was "
                                   "rounded, the later quotients are not the constant's"

@@ -6,6 +6,7 @@
 #include "io/writing/value_writer.hpp"
 #include "jobs/relations/remarks.hpp"
 #include "numbers/rounding.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -30,8 +31,7 @@ std::string evidence_text(const RelationRequest& request, const Relation& relati
 std::string search_text(const RelationRequest& request, const RelationResult& result) {
   const std::string among = " among " + std::to_string(request.names.size()) + " numbers" +
                             (result.finite_part ? ", taken as finite parts," : "");
-  const std::string scope =
-      among + " at " + std::to_string(result.digits) + (result.digits == 1 ? " digit" : " digits");
+  const std::string scope = among + " at " + counted(result.digits, "digit");
   // A bound of 1 says nothing, unless it is all that was asked for.
   const bool telling = result.norm_bound && (result.norm_bound->text() != "1" ||
                                              result.status == SearchStatus::excluded);
@@ -66,9 +66,7 @@ std::string json_strings(std::vector<std::string> texts) {
 }
 
 std::string json_coefficients(const std::vector<Integer>& m) {
-  std::vector<std::string> texts(m.size());
-  std::transform(m.begin(), m.end(), texts.begin(), std::mem_fn(&Integer::text));
-  return json_strings(texts);
+  return json_strings(mapped(m, &Integer::text));
 }
 
 std::string evidence_json(const RelationRequest& request, const Relation& relation) {
@@ -95,10 +93,8 @@ std::string search_json(const RelationRequest& request, const RelationResult& re
   const bool found = result.status == SearchStatus::found;
   if (found) {
     add("relation", json_coefficients(result.relations.front().coefficients));
-    std::vector<std::string> objects;
-    objects.reserve(result.relations.size());
-    for (const Relation& relation : result.relations)
-      objects.push_back(evidence_json(request, relation));
+    const auto objects =
+        mapped(result.relations, std::bind_front(evidence_json, std::cref(request)));
     add("relations", "[\n" + join(objects, ",\n") + "]");
   }
   if (result.norm_bound)
@@ -145,9 +141,8 @@ std::string mpmath_preamble(const std::vector<RoundedValue>& values, long digits
   // Its default tolerance is three quarters of the working digits.
   const std::string tolerance =
       digits < least_dps ? "tol=1e-" + std::to_string(std::max(3 * digits / 4, 1L)) + ", " : "";
-  const bool lengthy = std::any_of(values.begin(), values.end(), [](const RoundedValue& x) {
-    return x.real.value.digits.size() > longest_int;
-  });
+  const bool lengthy = std::ranges::any_of(
+      values, [](const RoundedValue& x) { return x.real.value.digits.size() > longest_int; });
   return comment_line("pslq(v, " + tolerance + "maxcoeff=10**6, maxsteps=10**6)", Format::text) +
          "from mpmath import mp, mpf, pslq\n" +
          (lengthy ? "import sys\ngetattr(sys, \"set_int_max_str_digits\", int)(0)\n" : "") +

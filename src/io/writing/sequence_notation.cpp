@@ -1,5 +1,7 @@
 #include "io/writing/sequence_notation.hpp"
 
+#include "runtime/lists.hpp"
+
 namespace kzero::detail {
 namespace {
 
@@ -11,9 +13,8 @@ std::string comment_variable(const std::string& name) {
 }  // namespace
 
 SequenceNotation notation_of(const RecurrenceFamily& family) {
-  SequenceNotation notation{family.name, {}, family.variable, family.variable_first};
-  for (const Parameter& parameter : family.parameters)
-    notation.parameters.push_back(parameter.name);
+  SequenceNotation notation{family.name, mapped(family.parameters, &Parameter::name),
+                            family.variable, family.variable_first};
   if (const Family* values = find_family(family.name)) {
     notation.comments.push_back(values->signature().definition);
   }

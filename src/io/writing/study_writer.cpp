@@ -4,6 +4,7 @@
 
 #include "io/writing/fraction_text.hpp"
 #include "io/writing/value_writer.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -37,8 +38,7 @@ std::string shortened(const Integer& x, Format format) {
 
 /// As 14/9, or (3, 5)/7 for simultaneous approximations.
 std::string convergent_text(const Convergent& x, Format format) {
-  std::vector<std::string> numerators;
-  for (const Integer& p : x.p) numerators.push_back(shortened(p, format));
+  const auto numerators = mapped(x.p, [&](const Integer& p) { return shortened(p, format); });
   const std::string top = x.p.size() == 1 ? numerators.front() : "(" + join(numerators, ", ") + ")";
   return top + "/" + shortened(x.q, format);
 }
@@ -61,7 +61,7 @@ std::string StudyWriter::header(const ContinuedFraction& fraction, const StudyHe
   estimated_ = heading.stand_in.has_value();
   if (format_ == Format::plain) return "";
   std::vector<std::string> names{"index"};
-  if (format_ == Format::csv || for_algebra_system()) {
+  if (format_ == Format::csv || is_algebra_system(format_)) {
     for (long i = 1; i < fraction.order(); ++i)
       names.push_back(fraction.order() == 2 ? "p" : "p" + std::to_string(i));
     names.emplace_back("q");
@@ -74,7 +74,7 @@ std::string StudyWriter::header(const ContinuedFraction& fraction, const StudyHe
 
   const std::string description = fraction_text(fraction, heading, format_);
   if (format_ == Format::json) return "{\"format\": 1,\n" + description + "\"convergents\": [";
-  if (for_algebra_system()) {
+  if (is_algebra_system(format_)) {
     return description + comment_line("each row: " + join(names, ", "), format_) +
            algebra_opening("convergents", format_);
   }
@@ -90,7 +90,7 @@ std::string StudyWriter::row(const StudyRow& row) {
   const bool first = std::exchange(first_row_, false);
   const auto& [x, measures] = row;
   if (format_ == Format::json) return (first ? "\n" : ",\n") + json_row(row);
-  if (for_algebra_system()) return (first ? "\n" : ",\n") + algebra_row(row);
+  if (is_algebra_system(format_)) return (first ? "\n" : ",\n") + algebra_row(row);
   if (format_ != Format::csv && format_ != Format::plain) return table_row(row);
 
   const std::string q = x.q.text();
@@ -110,8 +110,7 @@ std::string StudyWriter::row(const StudyRow& row) {
 
 std::string StudyWriter::json_row(const StudyRow& row) const {
   const auto& [x, measures] = row;
-  std::vector<std::string> p;
-  for (const Integer& numerator : x.p) p.push_back('"' + numerator.text() + '"');
+  const auto p = mapped(x.p, [](const Integer& numerator) { return '"' + numerator.text() + '"'; });
   std::string object = "{\"index\": " + std::to_string(x.index) +
                        ", \"p\": " + (p.size() == 1 ? p.front() : "[" + join(p, ", ") + "]") +
                        ", \"q\": \"" + x.q.text() + "\", \"error\": " +
@@ -155,7 +154,7 @@ std::string StudyWriter::table_row(const StudyRow& row) const {
 }
 
 std::string StudyWriter::footer() const {
-  if (for_algebra_system()) return algebra_closing(format_);
+  if (is_algebra_system(format_)) return algebra_closing(format_);
   return format_ == Format::json ? "\n]}\n" : format_ == Format::latex ? "\\end{tabular}\n" : "";
 }
 

@@ -20,10 +20,6 @@ class StudyWriter {
   std::string algebra_row(const StudyRow& row) const;
   std::string table_row(const StudyRow& row) const;
 
-  bool for_algebra_system() const {
-    return format_ == Format::gp || format_ == Format::mathematica || format_ == Format::maple;
-  }
-
   Format format_;
   bool estimated_ = false;
   bool first_row_ = true;

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "families/finite_part.hpp"
-#include "io/reading/cells.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -34,10 +34,6 @@ std::string algebra_decimal(const Decimal& x, Format format) {
   // Maple would read the "2.e5" of a one-digit value as a product.
   if (format == Format::maple && text.ends_with('.') && !exponent.empty()) text.pop_back();
   return exponent.empty() ? text : text + (mathematica ? "*^" : "e") + exponent;
-}
-
-bool is_algebra_system(Format format) {
-  return format == Format::gp || format == Format::mathematica || format == Format::maple;
 }
 
 std::string spell_part(const Rounded& x, Format format) {
@@ -88,9 +84,9 @@ ValueWriter::ValueWriter(Format format, ValueList list) : format_(format), list_
                                            "name",  "label",  "expression", "quantity"};
   std::vector<std::string>& columns = list_.parameters;
   for (std::string& column : columns) {
-    if (!taken.contains(reading::lower_case(column))) continue;
+    if (!taken.contains(in_lower_case(column))) continue;
     std::string own = "for_" + column;
-    while (std::count(columns.begin(), columns.end(), own) > 0) own.insert(0, "for_");
+    while (is_among(own, columns)) own.insert(0, "for_");
     column = std::move(own);
   }
 }
@@ -121,13 +117,12 @@ std::string ValueWriter::header() const {
              ", \"definition\": " + quote(join(list_.definitions, "; "), format_) +
              (list_.skips_undefined ? ", \"skip_undefined\": true" : "") + ", \"values\": [";
     case Format::gp:
-      return comments() + "{moments = [";
     case Format::mathematica:
-      return comments() + "moments = {";
+      return comments() + algebra_opening("moments", format_);
     case Format::maple:
       // Maple rounds the result of every operation to Digits, which starts at 10.
-      return comments() + "Digits := " + std::to_string(std::max(list_.digits, 10L)) +
-             ":\nmoments := [";
+      return comments() + "Digits := " + std::to_string(std::max(list_.digits, 10L)) + ":\n" +
+             algebra_opening("moments", format_);
     case Format::latex:
       return comments() + "\\begin{align*}";
     case Format::text:
@@ -138,19 +133,8 @@ std::string ValueWriter::header() const {
 }
 
 std::string ValueWriter::footer() const {
-  switch (format_) {
-    case Format::json:
-    case Format::gp:
-      return "\n]}\n";
-    case Format::mathematica:
-      return "\n}\n";
-    case Format::maple:
-      return "\n]:\n";
-    case Format::latex:
-      return "\n\\end{align*}\n";
-    default:
-      return "";
-  }
+  if (is_algebra_system(format_)) return algebra_closing(format_);
+  return format_ == Format::json ? "\n]}\n" : format_ == Format::latex ? "\n\\end{align*}\n" : "";
 }
 
 std::string ValueWriter::row(long index, const ValueLabel& label, const RoundedValue& value) const {
@@ -208,8 +192,7 @@ std::string ValueWriter::algebra_row(const ValueLabel& label, const RoundedValue
   for (const std::string& argument : label.arguments)
     fields.push_back(algebra_argument(argument, format_));
   fields.push_back(spell(value, format_));
-  const bool braces = format_ == Format::mathematica;
-  return std::string(braces ? "{" : "[").append(join(fields, ", ")).append(braces ? "}" : "]");
+  return algebra_list(fields, format_);
 }
 
 std::string b_file_text(std::string_view name, const Decimal& digits, bool finite_part) {

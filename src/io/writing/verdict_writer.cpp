@@ -10,18 +10,13 @@
 namespace kzero::detail {
 namespace {
 
-std::string counted_noun(long count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
-
 std::string verdict_word(const Verdict& verdict) {
   return verdict.right() ? "right" : verdict.kind == Verdict::Kind::wrong ? "wrong" : "undecided";
 }
 
 std::string verdict_phrase(const Verdict& verdict) {
   using Kind = Verdict::Kind;
-  const std::string digits =
-      verdict.digits > 0 ? " to " + counted_noun(verdict.digits, "digit") : "";
+  const std::string digits = verdict.digits > 0 ? " to " + counted(verdict.digits, "digit") : "";
   std::string value = verdict.value ? "; the value is " + spell(*verdict.value, Format::text) : "";
   if (verdict.fits_finite_part) value = "; it holds" + digits;
   if (verdict.finite_part)
@@ -39,7 +34,7 @@ std::string verdict_phrase(const Verdict& verdict) {
     case Kind::agrees:
       return "right" + digits + " (numerical evidence)";
     case Kind::vanishes:
-      return "right to " + counted_noun(verdict.digits, "decimal place") + " (numerical evidence)";
+      return "right to " + counted(verdict.digits, "decimal place") + " (numerical evidence)";
     case Kind::wrong:
       return "wrong from digit " + std::to_string(verdict.wrong_digit) +
              (verdict.imaginary ? " of the imaginary part" : "") + value;
@@ -66,10 +61,10 @@ std::string verdict_line(const Claim& claim, const Verdict& verdict, bool cross_
                         : verdict.both_engines ? " [both engines]"
                         : verdict.two_passes   ? " [two passes]"
                                                : " [not cross-checked]";
-  const std::string shortfall = claim.promised == 0 ? ""
-                                                    : "; the table promises " +
-                                                          counted_noun(claim.promised, "digit") +
-                                                          ", and this row has fewer";
+  const std::string shortfall =
+      claim.promised == 0
+          ? ""
+          : "; the table promises " + counted(claim.promised, "digit") + ", and this row has fewer";
   return place + claim_heading(claim) + ": " + verdict_phrase(verdict) + shortfall + engines + "\n";
 }
 
@@ -129,7 +124,7 @@ std::string VerdictWriter::footer(std::vector<std::string> notes) const {
   for (const std::string word : {"right", "wrong", "undecided"}) {
     if (tally_.contains(word)) counts.push_back(std::to_string(tally_.at(word)) + " " + word);
   }
-  return join(notes, "") + counted_noun(written_, "claim") + ": " + join(counts, ", ") + "\n";
+  return join(notes, "") + counted(written_, "claim") + ": " + join(counts, ", ") + "\n";
 }
 
 }  // namespace kzero::detail

@@ -1,5 +1,6 @@
 #include "jobs/fractions/prediction.hpp"
 
+#include "algebra/polynomials.hpp"
 #include "numbers/factor_lists.hpp"
 #include "numbers/polynomial_roots.hpp"
 
@@ -19,14 +20,11 @@ Ball quadratic_rate(const Integer& a, const Integer& b) {
 
 /// The same for the two largest roots of a polynomial whose roots are simple.
 Ball general_rate(const Polynomial& characteristic) {
-  std::vector<Ball> sizes;
-  for (const ComplexBall& root : complex_roots(characteristic, root_precision)) {
-    sizes.push_back(Ball::of(acb_abs, root_precision, root));
-  }
   // The maximum of enclosures encloses the maximum, so their order need not be decided.
   Ball largest;
   Ball second;
-  for (const Ball& size : sizes) {
+  for (const ComplexBall& root : complex_roots(characteristic, root_precision)) {
+    const Ball size = Ball::of(acb_abs, root_precision, root);
     second =
         Ball::of(arb_max, root_precision, second, Ball::of(arb_min, root_precision, largest, size));
     largest = Ball::of(arb_max, root_precision, largest, size);
@@ -39,7 +37,7 @@ std::optional<bool> fraction_ends(const ContinuedFraction& fraction) {
   constexpr long most_bits_to_factor = 100'000;
   const Polynomial& b = fraction.coefficients[1];
   if (b.is_zero() || fraction.b(1).is_zero()) return true;
-  if (b.degree() * std::abs(fmpz_poly_max_bits(b.raw())) > most_bits_to_factor) return {};
+  if (b.degree() * height_bits(b) > most_bits_to_factor) return {};
   for (const auto& [base, exponent] : irreducible_factors(b)) {
     if (base.degree() == 1 && base[1] == 1 && base[0] <= -2) return true;
   }

@@ -1,6 +1,7 @@
 #include "jobs/ode/points.hpp"
 
 #include "evaluate/evaluator.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -47,9 +48,7 @@ PathPoint point_of(const Constant& value) {
 PathPoint read_point(std::string_view text) { return point_of(parse_argument(text)); }
 
 std::vector<PathPoint> read_points(std::string_view text) {
-  std::vector<PathPoint> points;
-  for (const std::string& item : split_outside_brackets(text)) points.push_back(read_point(item));
-  return points;
+  return mapped(split_outside_brackets(text), read_point);
 }
 
 }  // namespace kzero::detail

@@ -2,6 +2,7 @@
 
 #include "engines/path/exact_expansion.hpp"
 #include "engines/path/transition.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/text.hpp"
 
@@ -65,7 +66,7 @@ const LeadingTerm* LocalSolution::fit(const std::vector<LeadingTerm>& terms, Pre
   polynomial_ = as_polynomial();
   if (others.empty()) return nullptr;
 
-  const long most = *std::max_element(counts.begin(), counts.end());
+  const long most = std::ranges::max(counts);
   precision += 256 + 2 * given_bits + 4 * most;
   require_memory(static_cast<double>(precision) / 4 * most * basis_->size() * basis_->size(),
                  "give fewer terms");
@@ -167,8 +168,8 @@ bool LocalSolution::lacks_logarithms(long last) const {
   const auto centre = origin_.gaussian();
   if (!centre || !centre->imag.is_zero() || last > max_exact_degree) return false;
   const ExactExpansion expansion(equation_->coefficients(), *centre);
-  return std::all_of(parts.begin(), parts.end(), [&](const auto& part) {
-    return expansion.power_series(part, last + 1, last);
+  return std::ranges::all_of(parts, [&](const auto& part) {
+    return expansion.power_series(part, last + 1, last).has_value();
   });
 }
 
@@ -213,9 +214,7 @@ ComplexMatrix LocalSolution::enclose(Precision precision) const {
 }
 
 std::vector<bool> LocalSolution::support() const {
-  std::vector<bool> used;
-  for (const PathPoint& coordinate : coordinates_) used.push_back(!coordinate.is_zero());
-  return used;
+  return mapped(coordinates_, [](const PathPoint& x) { return !x.is_zero(); });
 }
 
 KnownPhase LocalSolution::phase(const PathPhases& phases) const {

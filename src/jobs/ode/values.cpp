@@ -11,6 +11,7 @@
 #include "numbers/precision.hpp"
 #include "numbers/rounding.hpp"
 #include "numbers/undecided.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -96,13 +97,10 @@ OdeValues ode_values(const OdeValueRequest& request, const Job& job) {
   const bool limited = request.working_digits > 0;
   const Precision last = limited ? std::max(first, bits_for_digits(request.working_digits))
                                  : first + spare_ode_bits + 3 * most_cancelled_bits;
-  std::vector<long> pending(problem.paths().size());
-  std::iota(pending.begin(), pending.end(), 0);
+  std::vector<long> pending = consecutive(problem.paths().size());
   job.announce("the path");
   refine({first, last}, [&](Precision precision) {
-    std::vector<Path> paths;
-    paths.reserve(pending.size());
-    for (const long i : pending) paths.push_back(problem.paths()[i]);
+    const auto paths = mapped(pending, [&](long i) { return problem.paths()[i]; });
     std::vector<long> undecided;
     const auto take = [&](long k, const ComplexMatrix& matrix) {
       const PointRounder point{problem, paths[k], request.digits,

@@ -33,6 +33,11 @@ std::vector<Reduction::Part> closed_form(long n, long k) {
   return {};
 }
 
+/// c(n,k)/C(n,k) = n! k!/2ⁿ, for k ≥ 0.
+Rational normalising_factor(long n, long k) {
+  return {factorial(n) * factorial(k), Integer(1) << n};
+}
+
 struct WeightedIntegral {
   Rational weight;
   BoundIntegral integral;
@@ -111,27 +116,20 @@ class LinearReader {
 
 void add_part(std::vector<Reduction::Part>& parts, const Rational& coefficient,
               const std::string& basis) {
-  const auto same = std::find_if(parts.begin(), parts.end(),
-                                 [&](const auto& part) { return part.basis == basis; });
+  const auto same =
+      std::ranges::find_if(parts, [&](const auto& part) { return part.basis == basis; });
   (same == parts.end() ? parts.emplace_back(Reduction::Part{0, basis}) : *same).coefficient +=
       coefficient;
 }
 
 }  // namespace
 
-Rational normalising_factor(long n, long k) {
-  return {factorial(n) * factorial(k), Integer(1) << n};
-}
-
 std::string Reduction::text() const {
   std::string result;
   for (const auto& [coefficient, basis] : parts) {
-    const bool negative = coefficient.sign() < 0;
-    result += result.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
     const Integer numerator = abs(coefficient.numerator());
-    result += basis == "1"     ? numerator.text()
-              : numerator == 1 ? basis
-                               : numerator.text() + "*" + basis;
+    const std::string factor = numerator == 1 ? "" : numerator.text() + "*";
+    append_term(result, coefficient.sign() < 0, basis == "1" ? numerator.text() : factor + basis);
     if (!coefficient.is_integer()) result.append("/").append(coefficient.denominator().text());
   }
   return result.empty() ? "0" : result;

@@ -32,7 +32,4 @@ struct Reduction {
 /// known closed form are replaced by it.
 Reduction reduce_moments(std::string_view text, bool constants, const Job& job = {});
 
-/// c(n,k)/C(n,k) = n! k!/2ⁿ, for k ≥ 0.
-Rational normalising_factor(long n, long k);
-
 }  // namespace kzero::detail

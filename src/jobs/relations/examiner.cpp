@@ -4,6 +4,7 @@
 
 #include "jobs/relations/decimals.hpp"
 #include "jobs/relations/evidence.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail {
 namespace {
@@ -45,10 +46,7 @@ Findings Examiner::examine(IntegerMatrix basis) {
 
 void Examiner::weigh(const std::vector<Integer>& m, Findings& findings) {
   const Fit first = fit_of(m, x_);
-  std::vector<std::vector<Integer>> known;
-  known.reserve(findings.relations.size());
-  for (const Relation& relation : findings.relations) known.push_back(relation.coefficients);
-  const double used = digits_used(m, known);
+  const double used = digits_used(m, mapped(findings.relations, &Relation::coefficients));
   if (first.digits < used) return;
   Relation relation{.coefficients = m, .digits_used = std::lround(std::ceil(used))};
   if (std::isinf(first.digits)) return findings.relations.push_back(relation);

@@ -14,7 +14,7 @@ Ball squared_volume(const Embedding& embedding, Precision precision) {
   const std::vector<long>& weights = embedding.weight_bits;
   const long n = std::ssize(weights);
   const long columns = embedding.rows.columns() - n;
-  const long heaviest = *std::max_element(weights.begin(), weights.end());
+  const long heaviest = std::ranges::max(weights);
   IntegerMatrix small(columns, columns);  // times the greatest wᵢ², which makes it whole
   for (long j = 0; j < columns; ++j) {
     for (long k = 0; k < columns; ++k) {
@@ -44,8 +44,8 @@ std::vector<Ball> squared_heights(const IntegerMatrix& lattice) {
     if (arb_mat_ldl(factors.raw(), factors.raw(), precision) == 0) return false;
     heights.clear();
     for (long j = 0; j < n; ++j) heights.push_back(factors(j, j));
-    return std::all_of(heights.begin(), heights.end(),
-                       [](const Ball& height) { return height.accurate_bits() > 20; });
+    return std::ranges::all_of(heights,
+                               [](const Ball& height) { return height.accurate_bits() > 20; });
   });
   return heights;
 }
@@ -76,8 +76,7 @@ Integer exclusion_bound(const Embedding& embedding, const IntegerMatrix& basis, 
   for (long j = known; j < std::ssize(heights); ++j)
     least = std::min(least, whole_lower_bound(heights[j]));
   const Ball height(std::max(least, Integer(0)), bound_precision);
-  auto stretch = Ball(0, bound_precision);
-  arf_set_mag(arb_midref(stretch.raw()), embedding.squared_stretch.raw());
+  const Ball stretch = ball_of_bound(embedding.squared_stretch);
   return std::max(whole_lower_bound(sqrt(height / stretch)), Integer(1));
 }
 

@@ -6,20 +6,16 @@
 #include <algorithm>
 
 #include "jobs/relations/evidence.hpp"
+#include "numbers/modular.hpp"
 #include "numbers/precision.hpp"
 
 namespace kzero::detail {
 namespace {
 
-nmod_t span_modulus() {
-  constexpr ulong prime = (1UL << 62) - 57;
-  nmod_t modulus;
-  nmod_init(&modulus, prime);
-  return modulus;
-}
+nmod_t span_modulus() { return modulus_of((1UL << 62) - 57); }
 
 size_t first_pivot(const std::vector<ulong>& row) {
-  return std::find_if(row.begin(), row.end(), [](ulong x) { return x != 0; }) - row.begin();
+  return std::ranges::find_if(row, [](ulong x) { return x != 0; }) - row.begin();
 }
 
 }  // namespace

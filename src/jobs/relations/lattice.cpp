@@ -30,7 +30,7 @@ std::vector<long> accuracy_scales(const std::vector<ComplexBall>& x) {
 Embedding::Embedding(const std::vector<ComplexBall>& x, long scale_bits)
     : scale(scale_bits), weight_bits(x.size()) {
   const long n = std::ssize(x);
-  const bool real = std::all_of(x.begin(), x.end(), [](const auto& z) { return z.is_real(); });
+  const bool real = std::ranges::all_of(x, [](const auto& z) { return z.is_real(); });
   rows = IntegerMatrix(n, n + (real ? 1 : 2));
   for (long i = 0; i < n; ++i) {
     if (!is_point(x[i]))
@@ -38,13 +38,13 @@ Embedding::Embedding(const std::vector<ComplexBall>& x, long scale_bits)
     rows.set(i, i, Integer(1) << weight_bits[i]);
     for (long j = n; j < rows.columns(); ++j) {
       const Ball scaled = ldexp(j == n ? x[i].real() : x[i].imag(), scale);
-      auto rounded = make<Integer>(arf_get_fmpz, arb_midref(scaled.raw()), ARF_RND_NEAR);
+      auto rounded = nearest_integer(scaled);
       const Bound error = (scaled - rounded).magnitude();
       squared_stretch = squared_stretch + error * error;
       rows.set(i, j, std::move(rounded));
     }
   }
-  const long heaviest = *std::max_element(weight_bits.begin(), weight_bits.end());
+  const long heaviest = std::ranges::max(weight_bits);
   squared_stretch = squared_stretch + Bound::power_of_two(2 * heaviest);
 }
 

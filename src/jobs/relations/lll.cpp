@@ -1,9 +1,9 @@
 #include "jobs/relations/lll.hpp"
 
-#include <algorithm>
-
 #include <flint/fmpz_lll.h>
 #include <flint/fmpz_vec.h>
+
+#include <algorithm>
 
 namespace kzero::detail {
 namespace {
@@ -74,7 +74,7 @@ void reduce_at_once(IntegerMatrix& basis) { run_lll(basis, strong_delta); }
 
 void reduce_in_stages(IntegerMatrix& basis, const std::vector<long>& hidden_bits, const Job& job,
                       const StageWatcher& watch) {
-  const long total = *std::max_element(hidden_bits.begin(), hidden_bits.end());
+  const long total = std::ranges::max(hidden_bits);
   const auto shifts_with = [&](long hidden, long dropped) {
     std::vector<long> shifts = hidden_bits;
     for (long& shift : shifts) shift = std::min(shift, hidden) + dropped;

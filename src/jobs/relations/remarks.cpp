@@ -40,8 +40,7 @@ std::optional<std::string> short_decimal_remark(const RelationRequest& request,
   const long wanted = request.digits > 0 ? request.digits : known.most / 2;
   for (size_t i = 0; i < values.size() && known.least < wanted; ++i) {
     if (significant_digits(values[i]) != known.least) continue;
-    return numbered(request, i) + " is known to only " + std::to_string(known.least) +
-           (known.least == 1 ? " digit" : " digits") +
+    return numbered(request, i) + " is known to only " + counted(known.least, "digit") +
            (known.least < 5 ? "; if it is exact, write it as a whole number or a fraction" : "");
   }
   return {};
@@ -51,7 +50,7 @@ std::optional<std::string> short_decimal_remark(const RelationRequest& request,
 
 std::string equation(const std::vector<std::string>& names, const std::vector<Integer>& m) {
   const auto is_numeral = [](const std::string& name) { return Integer::parse(name).has_value(); };
-  const bool one_numeral = std::count_if(names.begin(), names.end(), is_numeral) == 1;
+  const bool one_numeral = std::ranges::count_if(names, is_numeral) == 1;
   std::string left;
   Integer right;
   for (size_t i = 0; i < m.size(); ++i) {
@@ -60,9 +59,8 @@ std::string equation(const std::vector<std::string>& names, const std::vector<In
       right = -m[i];
       continue;
     }
-    left += left.empty() ? (m[i] < 0 ? "-" : "") : (m[i] < 0 ? " - " : " + ");
-    left += (abs(m[i]) == 1 && !is_numeral(names[i]) ? "" : abs(m[i]).text() + "*") +
-            as_factor(one_line(one_line_expression(names[i])));
+    const std::string size = abs(m[i]) == 1 && !is_numeral(names[i]) ? "" : abs(m[i]).text() + "*";
+    append_term(left, m[i] < 0, size + as_factor(one_line(one_line_expression(names[i]))));
   }
   return (left.empty() ? "0" : left) + " = " + right.text();
 }

@@ -8,6 +8,7 @@
 #include "jobs/relations/lattice.hpp"
 #include "jobs/relations/lll.hpp"
 #include "jobs/relations/remarks.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/text.hpp"
 
@@ -167,8 +168,7 @@ RelationResult find_relations(const RelationRequest& given, const Job& job) {
                         .candidate = findings.candidate,
                         .near_miss = examiner.near_miss()};
   const long found = std::ssize(findings.relations);
-  const bool zeros_only =
-      std::all_of(x.begin(), x.end(), [](auto& z) { return z.contains_zero(); });
+  const bool zeros_only = std::ranges::all_of(x, [](auto& z) { return z.contains_zero(); });
   Integer bound;
   if (found < std::ssize(x) - (zeros_only ? 0 : 1)) {
     bound = exclusion_bound(embedding, findings.basis, leading);
@@ -184,13 +184,11 @@ RelationResult find_relations(const RelationRequest& given, const Job& job) {
   }
   result.notes = finite_part_remarks(request);
   result.finite_part = !result.notes.empty();
-  for (std::string& remark : remarks_on(request, values)) result.notes.push_back(std::move(remark));
+  append(result.notes, remarks_on(request, values));
   if (!padded.empty()) result.notes.push_back(padding_remark(request, padded));
   if (result.near_miss) result.notes.push_back(near_miss_remark(request, *result.near_miss));
-  if (result.status == RelationResult::Status::excluded) {
-    for (std::string& remark : exclusion_remarks(request, values))
-      result.notes.push_back(std::move(remark));
-  }
+  if (result.status == RelationResult::Status::excluded)
+    append(result.notes, exclusion_remarks(request, values));
   return result;
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "kzero/errors.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::telescope {
 namespace {
@@ -58,9 +59,8 @@ bool Algebra::has_unknown(const Element& x) const {
 
 bool Algebra::is_whole(const RationalFunction& x) const {
   const std::vector<long> symbols = x.numerator().symbols();
-  return x.denominator() == Poly(1) && std::all_of(symbols.begin(), symbols.end(), [&](long s) {
-           return whole_symbols.contains(s);
-         });
+  return x.denominator() == Poly(1) &&
+         std::ranges::all_of(symbols, [&](long s) { return whole_symbols.contains(s); });
 }
 
 Element Algebra::constant(const Constant& value, bool as_symbols) {
@@ -72,7 +72,7 @@ Element Algebra::constant(const Constant& value, bool as_symbols) {
     Element product = gaussian(summand.coefficient);
     for (const auto& [part, exponent] : summand.monomial) {
       const Constant alone = Constant::of({1}, {{part, 1}});
-      const bool is_known = std::count(names_.begin(), names_.end(), part->text()) > 0;
+      const bool is_known = is_among(part->text(), names_);
       if (part->function().empty() && part->operands().front().is_rational()) {
         product = product * atom({.kind = Atom::Kind::power,
                                   .base = part->operands().front().exact().real,
@@ -104,7 +104,7 @@ Element Algebra::inverse(const Element& x) {
   const auto is_function = [](const AtomPower& power) {
     return power.atom->kind == Atom::Kind::function;
   };
-  if (x.terms().size() > 1 || std::any_of(monomial.begin(), monomial.end(), is_function))
+  if (x.terms().size() > 1 || std::ranges::any_of(monomial, is_function))
     throw InputError("a divisor must be a product of polynomials, powers and exponentials");
   if (!coefficient.has(variable) && !coefficient.number()) nonzero.push_back(coefficient);
   for (AtomPower& power : monomial) power.exponent = -power.exponent;
@@ -153,9 +153,7 @@ Element Algebra::power(const Element& base, const RationalFunction& exponent) {
   if (const auto n = exponent.whole()) {
     if (*n < 0) return power(inverse(base), -*n);
     if (const auto plain = base.fraction()) return plain->power(*n);
-    if (*n <= 1) return *n == 1 ? base : 1;
-    const Element half = power(base, *n / 2);
-    return *n % 2 == 0 ? half * half : half * half * base;
+    return *n == 0 ? 1 : power_by_squaring(base, *n);
   }
   if (base.is_zero()) return fraction_power(0, exponent);
   if (base.terms().size() > 1 || !base.is_algebraic())

@@ -92,7 +92,7 @@ const Element& Algebra::logarithmic_part(const Atom& atom, long symbol) {
   const std::pair key{atom.id, symbol};
   if (const auto known = derivatives_.find(key); known != derivatives_.end()) return known->second;
   const auto moves = [&](const RationalFunction& x) { return x.has(symbol); };
-  if (moves(atom.unit) || std::any_of(atom.call.orders.begin(), atom.call.orders.end(), moves) ||
+  if (moves(atom.unit) || std::ranges::any_of(atom.call.orders, moves) ||
       (atom.kind == Atom::Kind::gamma && moves(atom.base)))
     throw InputError("no derivative is known with respect to an exponent or an order");
   Element result = atom.kind == Atom::Kind::power

@@ -3,6 +3,7 @@
 
 #include "functions/constants.hpp"
 #include "jobs/telescope/rules.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail::telescope {
@@ -13,7 +14,7 @@ std::string Algebra::power_text(const AtomPower& power) const {
   if (atom->kind != Atom::Kind::power)
     return exponent == 1 ? atom->text : atom->text + "^" + bracketed_unless_plain(exponent.text());
   const RationalFunction whole_exponent = atom->unit * exponent;
-  const bool is_i = atom->base == -1 && std::count(names_.begin(), names_.end(), "i") == 0;
+  const bool is_i = atom->base == -1 && !is_among("i", names_);
   if (whole_exponent == Rational(1, 2)) return is_i ? "i" : "sqrt(" + text(atom->base) + ")";
   return bracketed_unless_plain(text(atom->base)) + "^" +
          bracketed_unless_plain(text(whole_exponent));
@@ -31,10 +32,7 @@ std::string Algebra::text(const Element& x) const {
     std::string product = size == 1 && !monomial.empty() ? "" : size.text(names_);
     for (const AtomPower& power : monomial)
       product.append(product.empty() ? "" : "*").append(power_text(power));
-    sum.append(sum.empty()   ? (is_negative ? "-" : "")
-               : is_negative ? " - "
-                             : " + ")
-        .append(product);
+    append_term(sum, is_negative, product);
   }
   return sum.empty() ? "0" : sum;
 }
@@ -60,8 +58,7 @@ Constant Algebra::value_of(const AtomPower& power) const {
     return pow(constant_of(function_of(Primitive::gamma), {of(atom->base)}), exponent);
   if (is_solution(atom->call))
     throw InputError("the value of " + excerpt(atom->text) + " is not known");
-  std::vector<Constant> operands;
-  std::ranges::transform(atom->call.orders, std::back_inserter(operands), of);
+  std::vector<Constant> operands = mapped(atom->call.orders, of);
   operands.push_back(of(atom->call.z));
   return pow(constant_of(*atom->call.function, std::move(operands)), exponent);
 }

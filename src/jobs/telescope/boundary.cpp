@@ -4,6 +4,7 @@
 
 #include "algebra/algebraic.hpp"
 #include "numbers/decisions.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::telescope {
 namespace {
@@ -68,8 +69,7 @@ RangeLimits::RangeLimits(Algebra& algebra, Domain& domain, const Element& integr
   std::vector<Poly> factors;
   for (const RationalFunction& x : critical_fractions(algebra, integrand)) {
     for (auto& [factor, exponent] : (x.numerator() * x.denominator()).factors()) {
-      if (std::count(factors.begin(), factors.end(), factor) == 0)
-        factors.push_back(std::move(factor));
+      if (!is_among(factor, factors)) factors.push_back(std::move(factor));
     }
   }
   for (const Poly& factor : factors) {
@@ -82,9 +82,8 @@ RangeLimits::RangeLimits(Algebra& algebra, Domain& domain, const Element& integr
 }
 
 void RangeLimits::cut_at(const Constant& point) {
-  const auto next = std::find_if(points_.begin(), points_.end(), [&](const RangeEnd& end) {
-    return orientation({point}, end) >= 0;
-  });
+  const auto next = std::ranges::find_if(
+      points_, [&](const RangeEnd& end) { return orientation({point}, end) >= 0; });
   if (next != points_.begin() && next != points_.end() && orientation({point}, *next) > 0)
     points_.insert(next, {point});
 }
@@ -127,11 +126,10 @@ void RangeLimits::keep_zeros_away(const Poly& factor) {
   }
   if (orientation(low, {0}) > 0 && orientation({0}, high) > 0)
     values.emplace_back(coefficients.begin()->second);
-  const auto fixed = std::find_if(values.begin(), values.end(), [&](const RationalFunction& x) {
-    return !algebra_.has_unknown(x);
-  });
+  const auto fixed = std::ranges::find_if(
+      values, [&](const RationalFunction& x) { return !algebra_.has_unknown(x); });
   const long sign = fixed == values.end() ? 1 : real_sign(algebra_.value(*fixed));
-  if (std::any_of(values.begin(), values.end(), [&](const RationalFunction& x) {
+  if (std::ranges::any_of(values, [&](const RationalFunction& x) {
         return x.number() && x.constant_term().sign() != sign;
       }))
     throw InputError("a singular point of the integrand moves within the range");
@@ -189,8 +187,7 @@ Element RangeLimits::examine(const Element& x, size_t index, long side, bool is_
           const auto is_bounded = [](const auto& term) {
             return term.first.offset.sign() > 0 || term.first.logs == 0;
           };
-          if (!is_integrand && number == 0 &&
-              std::all_of(series.terms().begin(), series.terms().end(), is_bounded)) {
+          if (!is_integrand && number == 0 && std::ranges::all_of(series.terms(), is_bounded)) {
             constant += series.leading_coefficient();
             continue;
           }
@@ -204,7 +201,7 @@ Element RangeLimits::examine(const Element& x, size_t index, long side, bool is_
         }
       }
       // A remainder proves nothing, and may cancel another series.
-      if (std::count(proofs.begin(), proofs.end(), false) > 0)
+      if (is_among(false, proofs))
         throw InputError("convergence at " + end.text() + " was not decided, as terms may cancel");
       if (!proofs.empty()) throw InputError("an integral does not converge");
       for (const Element& margin : margins) domain_.require_positive(margin);
@@ -234,7 +231,7 @@ void RangeLimits::require_finite(const Element& term, const Element& g) {
   }
   for (const auto& [factor, exponent] : fixed_part(g.denominator()).factors()) {
     const std::vector<long> symbols = factor.symbols();
-    if (std::none_of(symbols.begin(), symbols.end(), [&](long s) {
+    if (std::ranges::none_of(symbols, [&](long s) {
           return algebra_.is_unknown(s) && !algebra_.whole_symbols.contains(s);
         }))
       domain_.require_nonzero(RationalFunction(factor));

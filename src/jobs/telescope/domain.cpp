@@ -79,7 +79,7 @@ void Domain::require_nonzero(const Element& x) {
       symbols.size() == 1) {
     if (algebra_.whole_symbols.contains(symbols[0])) return;
     const auto roots = Algebraic::roots(plain->numerator().univariate(symbols[0]).value());
-    if (std::none_of(roots.begin(), roots.end(), std::mem_fn(&Algebraic::is_real))) return;
+    if (std::ranges::none_of(roots, &Algebraic::is_real)) return;
   }
   others_.insert(algebra_.text(x * x.terms().begin()->second.content().sign()) + " != 0");
 }
@@ -91,8 +91,8 @@ void Domain::require_assumptions() {
   // Last, since the bounds are now known. The poles of Γ(x + 1) are among those of Γ(x).
   const auto& arguments = algebra_.gamma_arguments;
   for (const RationalFunction& x : arguments) {
-    if (std::none_of(arguments.begin(), arguments.end(),
-                     [&](const RationalFunction& y) { return (x - y).whole().value_or(0) > 0; }))
+    if (std::ranges::none_of(
+            arguments, [&](const RationalFunction& y) { return (x - y).whole().value_or(0) > 0; }))
       avoid_gamma_poles(x);
   }
 }
@@ -129,7 +129,7 @@ Domain::Interval Domain::tightened(long symbol) const {
 }
 
 bool Domain::is_empty() const {
-  return std::any_of(intervals_.begin(), intervals_.end(), [&](const auto& entry) {
+  return std::ranges::any_of(intervals_, [&](const auto& entry) {
     const Interval range = tightened(entry.first);
     return range.above && range.below &&
            *range.below - *range.above <= (algebra_.whole_symbols.contains(entry.first) ? 1 : 0);

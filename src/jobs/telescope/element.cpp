@@ -9,8 +9,8 @@ namespace {
 
 Monomial merged(Monomial a, const Monomial& b) {
   for (const AtomPower& power : b) {
-    const auto place = std::find_if(
-        a.begin(), a.end(), [&](const AtomPower& x) { return x.atom->id >= power.atom->id; });
+    const auto place =
+        std::ranges::find_if(a, [&](const AtomPower& x) { return x.atom->id >= power.atom->id; });
     if (place != a.end() && place->atom == power.atom) {
       place->exponent += power.exponent;
     } else {
@@ -46,17 +46,15 @@ std::optional<RationalFunction> Element::fraction() const {
 }
 
 bool Element::is_algebraic() const {
-  return std::all_of(terms_.begin(), terms_.end(), [](const auto& term) {
-    return std::all_of(term.first.begin(), term.first.end(),
-                       [](const AtomPower& x) { return x.atom->is_root(); });
+  return std::ranges::all_of(terms_, [](const auto& term) {
+    return std::ranges::all_of(term.first, [](const AtomPower& x) { return x.atom->is_root(); });
   });
 }
 
 bool Element::has(long symbol) const {
-  return std::any_of(terms_.begin(), terms_.end(), [&](const auto& term) {
+  return std::ranges::any_of(terms_, [&](const auto& term) {
     return term.second.has(symbol) ||
-           std::any_of(term.first.begin(), term.first.end(),
-                       [&](const AtomPower& x) { return x.atom->has(symbol); });
+           std::ranges::any_of(term.first, [&](const AtomPower& x) { return x.atom->has(symbol); });
   });
 }
 
@@ -98,8 +96,8 @@ Element operator*(const Element& x, const Element& y) {
 
 bool Atom::has(long symbol) const {
   return base.has(symbol) || unit.has(symbol) || call.z.has(symbol) ||
-         std::any_of(call.orders.begin(), call.orders.end(),
-                     [&](const RationalFunction& order) { return order.has(symbol); });
+         std::ranges::any_of(call.orders,
+                             [&](const RationalFunction& order) { return order.has(symbol); });
 }
 
 }  // namespace kzero::detail::telescope

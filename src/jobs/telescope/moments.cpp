@@ -118,7 +118,7 @@ class MomentSearch {
     const auto& [monomial, c] = *x.terms().begin();
     return c.numerator().univariate(variable) && c.denominator().univariate(variable) &&
            c.denominator().size() == 1 &&
-           std::all_of(monomial.begin(), monomial.end(), [&](const AtomPower& power) {
+           std::ranges::all_of(monomial, [&](const AtomPower& power) {
              return power.atom->is_root() && power.atom->base == t_;
            });
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebra/dependency.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::telescope {
 namespace {
@@ -150,8 +151,8 @@ void Reducer::admit() {
   std::vector<Row> admitted;
   for (size_t known = SIZE_MAX; std::exchange(known, admitted.size()) != admitted.size();) {
     for (Row& row : waiting_) {
-      if (std::none_of(row.begin(), row.end(),
-                       [&](const auto& entry) { return reached_.contains(entry.first); }))
+      if (std::ranges::none_of(row,
+                               [&](const auto& entry) { return reached_.contains(entry.first); }))
         continue;
       for (const auto& [column, entry] : row) reached_.insert(column);
       admitted.push_back(std::exchange(row, {}));
@@ -179,8 +180,8 @@ long Reducer::add(const Element& target) {
   }
   admit();
   for (long i = 0; i < std::ssize(remainders_); ++i) {
-    if (std::any_of(remainders_[i].begin(), remainders_[i].end(),
-                    [&](const auto& entry) { return rules_.contains(entry.first); }))
+    if (std::ranges::any_of(remainders_[i],
+                            [&](const auto& entry) { return rules_.contains(entry.first); }))
       changed = std::min(changed, i);
     reduce(remainders_[i], rules_, false);
   }
@@ -249,10 +250,7 @@ std::optional<std::vector<Poly>> Reducer::dependency(const std::vector<long>& ch
     if (relation.begin()->first.part == Column::image) return {};
   }
   remove_row_content(relation);
-  std::vector<Poly> result;
-  result.reserve(chosen.size());
-  for (const long i : chosen) result.push_back(relation[{Column::target, 0, i}]);
-  return result;
+  return mapped(chosen, [&](long i) { return relation[{Column::target, 0, i}]; });
 }
 
 Element Reducer::antiderivative(const Element& f) {

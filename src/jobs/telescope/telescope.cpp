@@ -7,6 +7,7 @@
 #include "jobs/telescope/problem.hpp"
 #include "jobs/telescope/reader.hpp"
 #include "jobs/telescope/reducer.hpp"
+#include "runtime/lists.hpp"
 
 namespace kzero::detail::telescope {
 namespace {
@@ -52,9 +53,8 @@ class Search {
       found.from = "0";
       found.to = "pi";
     }
-    const bool is_plain = std::all_of(operator_.begin(), operator_.end(), [](const Poly& c) {
-      return c.univariate(parameter).has_value();
-    });
+    const bool is_plain = std::ranges::all_of(
+        operator_, [](const Poly& c) { return c.univariate(parameter).has_value(); });
     for (const Poly& c : operator_) {
       is_plain ? found.coefficients.push_back(c.univariate(parameter).value())
                : found.symbolic_coefficients.push_back(RationalFunction(c).text(algebra_.names()));
@@ -139,9 +139,7 @@ class Search {
                          "or else in arguments alone");
       // The new relations may have made an earlier image dependent.
       for (long last = changed; last <= order && operator_.empty(); ++last) {
-        std::vector<long> chosen(last + 1);
-        std::iota(chosen.begin(), chosen.end(), 0);
-        operator_ = reducer.dependency(chosen).value_or(std::vector<Poly>());
+        operator_ = reducer.dependency(consecutive(last + 1)).value_or(std::vector<Poly>());
       }
     }
     if (is_shift_ && operator_.front().is_zero())

@@ -18,9 +18,8 @@ Checking cross_check_for(const Claim& claim, long digits) {
   for (const Formula& side : sides_of(claim)) simplifier.constant(side);
   const auto& moments = simplifier.moments();
   if (moments.empty()) return Checking::once;
-  const bool has_two = std::all_of(moments.begin(), moments.end(), [](const auto& moment) {
-    return moment->family->has_two_engines(moment->row);
-  });
+  const bool has_two = std::ranges::all_of(
+      moments, [](const auto& moment) { return moment->family->has_two_engines(moment->row); });
   return has_two && digits_to_check(claim, digits) <= most_quadrature_digits
              ? Checking::both_engines
              : Checking::two_passes;

@@ -81,8 +81,7 @@ TrapezoidPlan plan_trapezoid(std::vector<K0Integrand> integrands, Precision prec
     left_edges.push_back(majorant_edge(plan.integrands[i], negligible, false, series_edge));
     right_edge = std::max(right_edge, majorant_edge(plan.integrands[i], negligible, true, 0));
   }
-  const double left_edge =
-      std::max(*std::min_element(left_edges.begin(), left_edges.end()), series_edge);
+  const double left_edge = std::max(std::ranges::min(left_edges), series_edge);
   plan.first = static_cast<long>(std::floor(left_edge / plan.h));
   plan.last = std::max(static_cast<long>(std::ceil(right_edge / plan.h)), plan.first);
   for (size_t i = 0; i < plan.integrands.size(); ++i) {
@@ -107,7 +106,7 @@ Precision TrapezoidPlan::precision_at(long i) const {
 }
 
 NodeEffort TrapezoidPlan::series_effort() const {
-  NodeEffort most{*std::max_element(left_terms.begin(), left_terms.end()), precision};
+  NodeEffort most{std::ranges::max(left_terms), precision};
   for (long i = first; i <= last; ++i) {
     const NodeEffort effort = NodeEffort::at(i * h, precision_at(i));
     if (effort.terms > 0)
