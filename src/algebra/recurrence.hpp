@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "algebra/polynomials.hpp"
 #include "numbers/polynomial.hpp"
 
 namespace kzero::detail {
@@ -30,5 +31,11 @@ struct Recurrence {
 
   friend bool operator==(const Recurrence&, const Recurrence&) = default;
 };
+
+/// With g the stride of `recurrence`, which x obeys, let u(k) = Σ weights[i](k) x(k + i·g), for at
+/// most order() + 1 weights. Returns coprime polynomials p with Σ p[i](k) u(k + i·g) = 0, as an
+/// identity of meromorphic functions.
+Polynomials combination_recurrence(const Recurrence& recurrence, Polynomials weights,
+                                   const Job& job = {});
 
 }  // namespace kzero::detail

@@ -1,6 +1,5 @@
 #include "engines/path/series.hpp"
 
-#include "engines/path/splitting.hpp"
 #include "numbers/estimate.hpp"
 
 namespace kzero::detail {

@@ -1,8 +1,7 @@
-#include "engines/path/splitting.hpp"
-
 #include <array>
 
 #include "engines/cost.hpp"
+#include "engines/path/series.hpp"
 #include "runtime/parallel.hpp"
 
 namespace kzero::detail {

@@ -1,6 +1,6 @@
 #include "families/bessel/recurrences.hpp"
 
-#include "algebra/combination_recurrence.hpp"
+#include "algebra/recurrence.hpp"
 #include "algebra/second_order_power.hpp"
 #include "algebra/transforms.hpp"
 

@@ -1,7 +1,6 @@
-#include "io/writing/fraction_text.hpp"
-
 #include "families/finite_part.hpp"
 #include "io/writing/polynomial_text.hpp"
+#include "io/writing/study_writer.hpp"
 #include "io/writing/value_writer.hpp"
 #include "numbers/rounding.hpp"
 #include "runtime/lists.hpp"

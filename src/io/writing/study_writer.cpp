@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "io/writing/fraction_text.hpp"
 #include "io/writing/value_writer.hpp"
 #include "runtime/lists.hpp"
 #include "runtime/text.hpp"
