@@ -35,15 +35,17 @@ function(kzero_add_folders target)
 endfunction()
 
 # For code whose time goes into FLINT and Arb. A debug or sanitized build keeps its own level.
-function(kzero_optimise_lightly target)
+function(kzero_optimise target level)
   if(NOT KZERO_SANITIZE)
-    target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+    target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${level}>)
   endif()
 endfunction()
 
 # Parses once the headers that nearly every unit includes.
 function(kzero_precompile target)
+  set(own numbers/decisions.hpp runtime/job.hpp runtime/lists.hpp runtime/text.hpp)
+  list(TRANSFORM own PREPEND ${PROJECT_SOURCE_DIR}/src/)
   target_precompile_headers(${target} PRIVATE
-    <algorithm> <array> <cmath> <complex> <functional> <map> <memory> <mutex> <numeric> <optional>
-    <set> <span> <string> <variant> <vector> ${PROJECT_SOURCE_DIR}/src/numbers/flint.hpp)
+    <algorithm> <array> <chrono> <cmath> <complex> <filesystem> <functional> <map> <memory> <mutex>
+    <numeric> <optional> <set> <span> <string> <variant> <vector> ${own})
 endfunction()

@@ -66,6 +66,16 @@ ComplexBall Constant::Atom::enclose(Precision precision) const {
   return ball;
 }
 
+Constant::Constant(const Integer& value) : exact_{value} {}
+Constant::Constant(Rational value) : exact_{std::move(value)} {}
+Constant::Constant(Gaussian value) : exact_(std::move(value)) {}
+Constant::Constant() = default;
+Constant::Constant(const Constant& other) = default;
+Constant::Constant(Constant&& other) noexcept = default;
+Constant& Constant::operator=(const Constant& other) = default;
+Constant& Constant::operator=(Constant&& other) noexcept = default;
+Constant::~Constant() = default;
+
 Constant::Constant(Gaussian exact, Summands rest)
     : exact_(std::move(exact)),
       rest_(rest.empty() ? nullptr : std::make_shared<const Summands>(std::move(rest))) {}

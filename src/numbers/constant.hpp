@@ -38,11 +38,17 @@ class Constant {
   /// By the text of their monomials. None is zero, and no monomial is empty.
   using Summands = std::map<std::string, Summand>;
 
-  Constant() = default;
-  Constant(std::signed_integral auto value) : exact_{value} {}
-  Constant(const Integer& value) : exact_{value} {}
-  Constant(Rational value) : exact_{std::move(value)} {}
-  Constant(Gaussian value) : exact_(std::move(value)) {}
+  Constant(std::signed_integral auto value) : Constant(Rational(value)) {}
+  Constant(const Integer& value);
+  Constant(Rational value);
+  Constant(Gaussian value);
+  // Out of line, since inlining them took a sixth of the time to compile the engines.
+  Constant();
+  Constant(const Constant& other);
+  Constant(Constant&& other) noexcept;
+  Constant& operator=(const Constant& other);
+  Constant& operator=(Constant&& other) noexcept;
+  ~Constant();
 
   static Constant i() { return Gaussian{0, 1}; }
   static Constant pi();
