@@ -126,7 +126,8 @@ def test_a_squared_logarithm_is_no_power_series(kzero):
 def test_the_search_for_divergence_is_no_plan(kzero):
     result = kzero.run("integrate", "y(t)", "--ode", "D^2+t", "--initial", "1,0", "--to", 3,
                        "--explain")
-    assert result.stderr.startswith("kzero: plan for integral(y(t)")
+    plans = [line for line in result.stderr.splitlines() if line.startswith("kzero: plan for ")]
+    assert plans[0].startswith("kzero: plan for integral(y(t)")
 
 
 def test_a_logarithm_below_the_precision_is_not_dropped(kzero):
