@@ -1,6 +1,7 @@
 #include "numbers/constant.hpp"
 
 #include "numbers/precision.hpp"
+#include "runtime/lists.hpp"
 #include "runtime/text.hpp"
 
 namespace kzero::detail {
@@ -65,6 +66,16 @@ ComplexBall Constant::Atom::enclose(Precision precision) const {
   return ball;
 }
 
+Constant::Constant(const Integer& value) : exact_{value} {}
+Constant::Constant(Rational value) : exact_{std::move(value)} {}
+Constant::Constant(Gaussian value) : exact_(std::move(value)) {}
+Constant::Constant() = default;
+Constant::Constant(const Constant& other) = default;
+Constant::Constant(Constant&& other) noexcept = default;
+Constant& Constant::operator=(const Constant& other) = default;
+Constant& Constant::operator=(Constant&& other) noexcept = default;
+Constant::~Constant() = default;
+
 Constant::Constant(Gaussian exact, Summands rest)
     : exact_(std::move(exact)),
       rest_(rest.empty() ? nullptr : std::make_shared<const Summands>(std::move(rest))) {}
@@ -80,8 +91,7 @@ Constant Constant::euler() { return call("euler", {}, Ball::euler); }
 
 Constant Constant::call(const std::string& function, std::vector<Constant> operands,
                         Encloser encloser, const CalciumFunction* calcium) {
-  std::vector<std::string> texts(operands.size());
-  std::transform(operands.begin(), operands.end(), texts.begin(), std::mem_fn(&Constant::text));
+  const auto texts = mapped(operands, &Constant::text);
   std::string text = operands.empty() ? function : function + "(" + join(texts, ",") + ")";
   return of({1}, {{std::make_shared<const Atom>(std::move(text), function, std::move(operands),
                                                 std::move(encloser), calcium),

@@ -47,7 +47,7 @@ Scaled scale_for_mpfr(const Ball& x, long digits) {
   const auto size = make<Integer>(fmpz_set, MAG_EXPREF(x.magnitude().raw()));
   if (abs(size) < 1L << 24) return {x};
   const Ball decimal_size = Ball(size, 128) * log(Ball(2, 128)) / log(Ball(10, 128));
-  const auto exponent = make<Integer>(arf_get_fmpz, arb_midref(decimal_size.raw()), ARF_RND_NEAR);
+  const auto exponent = nearest_integer(decimal_size);
   if (abs(exponent) > 1'000'000'000'000'000'000L) {
     throw ResourceError("the value's decimal exponent is beyond +/-10^18; ask for its logarithm");
   }
@@ -93,11 +93,22 @@ std::optional<Decimal> round_by_scaling(const Ball& x, long digits) {
   const Precision precision = bits_for_digits(digits) + bound_precision;
   const Ball fives = Ball::of(arb_ui_pow_ui, precision, 5, std::abs(shift));
   const Ball scaled = ldexp(Ball::of(shift < 0 ? arb_div : arb_mul, precision, x, fives), shift);
-  const auto nearest = make<Integer>(arf_get_fmpz, arb_midref(scaled.raw()), ARF_RND_NEAR);
+  const auto nearest = nearest_integer(scaled);
   if (!((scaled - nearest).magnitude() < Bound::power_of_two(-1))) return {};
   std::string text = abs(nearest).text();
   if (std::ssize(text) != digits || text.find_first_not_of('0', 1) == std::string::npos) return {};
   return Decimal{.negative = nearest.sign() < 0, .digits = std::move(text), .exponent = exponent};
+}
+
+/// The next decimal toward zero with as many digits.
+Decimal toward_zero(Decimal x) {
+  const size_t last = x.digits.find_last_not_of('0');
+  --x.digits[last];
+  std::fill(x.digits.begin() + static_cast<long>(last) + 1, x.digits.end(), '9');
+  if (x.digits.front() != '0') return x;
+  x.digits.front() = '9';
+  --x.exponent;
+  return x;
 }
 
 }  // namespace
@@ -158,6 +169,26 @@ Ball to_ball(const Decimal& x, Precision precision) {
 
 Rational to_rational(const Decimal& x) {
   return Rational(significand(x)) * pow(Rational(10), x.is_zero() ? 0 : x.last_place());
+}
+
+std::optional<Decimal> truncate_decimal(const Ball& x, long digits) {
+  if (!x.is_finite() || x.contains_zero()) return {};
+  const Precision precision = std::max(x.precision(), bits_for_digits(digits)) + bound_precision;
+  // The midpoint only suggests two candidates, of which t is proved by t < |x| < t + one unit.
+  const Decimal nearest = round_decimal(x.midpoint().at(precision), digits).value;
+  if (std::ssize(nearest.digits) != digits) return {};
+  for (const Decimal& t : {nearest, toward_zero(nearest)}) {
+    const Decimal unit{t.negative, "1", t.last_place()};
+    const Ball rest = (x - to_ball(t, precision)) / to_ball(unit, precision);
+    if (rest.is_positive() && (rest - 1).is_negative()) return t;
+  }
+  return {};
+}
+
+Decimal truncate_decimal(const Rational& x, long digits) {
+  const Decimal nearest = round_decimal(x, digits).value;
+  const bool went_outward = (to_rational(nearest) - x).sign() * x.sign() > 0;
+  return went_outward ? toward_zero(nearest) : nearest;
 }
 
 }  // namespace kzero::detail

@@ -20,13 +20,16 @@ class StudyWriter {
   std::string algebra_row(const StudyRow& row) const;
   std::string table_row(const StudyRow& row) const;
 
-  bool for_algebra_system() const {
-    return format_ == Format::gp || format_ == Format::mathematica || format_ == Format::maple;
-  }
-
   Format format_;
   bool estimated_ = false;
   bool first_row_ = true;
 };
+
+// The heading of a study: the fraction, its limits and its predicted rate.
+
+/// Lines of text, a LaTeX display, an algebra system's statements, or the fields of a JSON object,
+/// each with its comma.
+std::string fraction_text(const ContinuedFraction& fraction, const StudyHeading& heading,
+                          Format format);
 
 }  // namespace kzero::detail
