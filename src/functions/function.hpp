@@ -34,6 +34,13 @@ struct CylinderShape {
   bool is_struve() const { return regular.is_zero() && singular.is_zero(); }
 };
 
+/// A closed segment or ray of the real axis, or of the imaginary one. An empty end is infinite.
+struct BranchCut {
+  std::optional<Rational> from;
+  std::optional<Rational> to;
+  bool is_imaginary = false;
+};
+
 /// What the folds over an expression know by themselves.
 enum class Primitive {
   none,
@@ -52,6 +59,12 @@ enum class Primitive {
   ellipe,
   determinant,
   hypergeometric,
+  real_part,
+  imag_part,
+  sign,
+  floor,
+  max,
+  min,
 };
 
 /// The members throw an InputError at a pole or past a limit. Formulas are in the expression
@@ -102,6 +115,18 @@ struct Function {
 
   std::function<Integrand(const Constants& orders, const FunctionArgument&)> integrand = nullptr;
   bool takes_shift = false;
+
+  // For the quadrature. See docs/proofs/any-integrand.md.
+
+  /// It is meromorphic in all its arguments while the last keeps off these.
+  std::optional<std::vector<BranchCut>> cuts = {};
+  /// For a piecewise function. The balls hold arguments that are analytic in x on a region that is
+  /// symmetric about the real line. The result holds the function's continuation from real x to
+  /// that region, and is not finite unless there is one.
+  Encloser continuation = nullptr;
+  /// A formula that holds near this value of the last argument, or else "". It shows a singularity
+  /// or an exact zero there through elementary functions, and `hyper` of what tends to 0.
+  std::string_view (*near)(const Constants& orders, const Constant& point) = nullptr;
 
   // At symbolic orders and arguments, for telescoping.
 

@@ -8,7 +8,7 @@ namespace kzero::detail::telescope {
 namespace {
 
 bool is_taken(const Function& function) {
-  return has_rules(function) || (!function.definition.empty() && !function.is_short_hand());
+  return has_rules(function) || (!function.definition.empty() && function.integrand);
 }
 
 [[noreturn]] void refuse_function(const Expr& node) {
