@@ -33,6 +33,29 @@ inline Function::Folder singular_at(const Function::Exacts& points) {
   return special_value({0}, {}, points);
 }
 
+using Cuts = std::vector<BranchCut>;
+
+inline Cuts no_cuts() { return {}; }
+inline Cuts cut_up_to(long end) { return {{{}, Rational(end)}}; }
+inline Cuts cut_from(long start) { return {{Rational(start), {}}}; }
+
+/// A record's `near`, for a function that has one such formula, at 0.
+template <const std::string_view& formula>
+std::string_view near_origin(ConstantArguments /*orders*/, const Constant& point) {
+  return point == 0 ? formula : "";
+}
+
+/// If z holds g on a region that is symmetric about the real line, this holds the continuation of
+/// Re g from that line, which is (g(x) + conj g(conj x))/2.
+inline ComplexBall continued_real_part(const ComplexBall& z) {
+  return {z.real(), Ball(0, z.precision()).widen(z.imag().radius())};
+}
+
+/// Whether z may meet (−∞, 0].
+inline bool meets_negative_axis(const ComplexBall& z) {
+  return z.imag().contains_zero() && !z.real().is_positive();
+}
+
 /// x(x+1)⋯(x+n−1), if that takes at most about `room` bits.
 MaybeExact exact_rising(const Gaussian& x, long n, long room);
 

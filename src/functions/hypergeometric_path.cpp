@@ -36,6 +36,27 @@ ComplexMatrix hypergeometric_jet(Hypergeometric series, const ComplexBall& z) {
   return column;
 }
 
+/// Bounds |F − F(middle)| on z, by Grönwall's inequality for the vector of the θᵏF. `jet` has the
+/// Taylor coefficients at the middle.
+Bound hypergeometric_drift(const Operator& equation, ComplexMatrix jet, const ComplexBall& middle,
+                           const ComplexBall& z) {
+  const long order = jet.rows();
+  const auto size = [](const ComplexBall& x) { return Ball::of(acb_abs, bound_precision, x); };
+  const auto coefficient = [&](long k) {
+    return z * equation.coefficients[k][1] + equation.coefficients[k][0];
+  };
+  Bound norm;
+  Ball rate(1, bound_precision);
+  for (long k = 0; k < order; ++k) {
+    norm = std::max(norm, jet(0, 0).magnitude());
+    rate += size(coefficient(k) / coefficient(order));
+    for (long j = 0; j + k + 1 < order; ++j)
+      jet.set(j, 0, jet(j, 0) * j + jet(j + 1, 0) * middle * (j + 1));
+  }
+  const Bound exponent = (rate * size((z - middle) / z)).magnitude();
+  return exponent.is_finite() ? norm * make<Bound>(mag_expm1, exponent) : exponent;
+}
+
 }  // namespace
 
 ComplexBall continued_hypergeometric(const std::vector<const Gaussian*>& a,
@@ -51,14 +72,17 @@ ComplexBall continued_hypergeometric(const std::vector<const Gaussian*>& a,
 
   // The segment stays in z's half of the plane.
   const Gaussian start{0, Rational(z.imag().is_positive() ? 1 : -1, 2)};
+  const ComplexBall middle(z.real().midpoint(), z.imag().midpoint());
   const PathPoint end =
-      exact_z != nullptr ? *exact_z : Constant::named("z", [z](Precision) { return z; });
+      exact_z != nullptr ? *exact_z : Constant::named("z", [middle](Precision) { return middle; });
   const DifferentialEquation equation(hypergeometric_operator(a, b));
   const Path path{{start, end}};
   check_path(equation, path);
   const ComplexMatrix transition =
       transition_matrix(equation, path, {.precision = precision, .job = job.part(0)});
-  return (transition * hypergeometric_jet(series, start.enclose(precision)))(0, 0);
+  const ComplexMatrix jet = transition * hypergeometric_jet(series, start.enclose(precision));
+  if (exact_z != nullptr) return jet(0, 0);
+  return jet(0, 0).widen(hypergeometric_drift(hypergeometric_operator(a, b), jet, middle, z));
 }
 
 }  // namespace kzero::detail

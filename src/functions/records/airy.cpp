@@ -29,6 +29,16 @@ Integrand airy_combination(long ai, long bi, long primes, const FunctionArgument
   return f.at(z.power * Rational(3, 2)) * size.to_the(Rational(1 + primes, 2));
 }
 
+// DLMF 9.4.1 to 9.4.4.
+constexpr std::string_view ai_series =
+    "hyper([],[2/3],z^3/9)/(3^(2/3)*gamma(2/3)) - z*hyper([],[4/3],z^3/9)/(3^(1/3)*gamma(1/3))";
+constexpr std::string_view ai_prime_series =
+    "z^2/2*hyper([],[5/3],z^3/9)/(3^(2/3)*gamma(2/3)) - hyper([],[1/3],z^3/9)/(3^(1/3)*gamma(1/3))";
+constexpr std::string_view bi_series =
+    "hyper([],[2/3],z^3/9)/(3^(1/6)*gamma(2/3)) + z*hyper([],[4/3],z^3/9)*3^(1/6)/gamma(1/3)";
+constexpr std::string_view bi_prime_series =
+    "z^2/2*hyper([],[5/3],z^3/9)/(3^(1/6)*gamma(2/3)) + hyper([],[1/3],z^3/9)*3^(1/6)/gamma(1/3)";
+
 /// Completes a record. `place` is 0, 1, 2 or 3 for Ai, Ai′, Bi or Bi′.
 Function airy_record(long place, Function f) {
   f.enclose = [place](BallArguments z, Precision precision, const Job&) {
@@ -42,6 +52,7 @@ Function airy_record(long place, Function f) {
   f.integrand = [place](ConstantArguments, PowerArgument z) {
     return airy_combination(1 - place / 2, place / 2, place % 2, z);
   };
+  f.cuts = no_cuts();
   f.is_entire = true;
   return f;
 }
@@ -51,15 +62,19 @@ Function airy_record(long place, Function f) {
 void airy_records(Catalogue& all) {
   all.add(airy_record(0, {.spellings = {"airyai", "airy_ai", "ai"},
                           .latex = R"(\operatorname{Ai}(#1))",
+                          .near = near_origin<ai_series>,
                           .derivative = "airyaiprime(z)"}));
   all.add(airy_record(1, {.spellings = {"airyaiprime", "airy_ai_prime"},
                           .latex = R"(\operatorname{Ai}'(#1))",
+                          .near = near_origin<ai_prime_series>,
                           .derivative = "z*airyai(z)"}));
   all.add(airy_record(2, {.spellings = {"airybi", "airy_bi", "bi"},
                           .latex = R"(\operatorname{Bi}(#1))",
+                          .near = near_origin<bi_series>,
                           .derivative = "airybiprime(z)"}));
   all.add(airy_record(3, {.spellings = {"airybiprime", "airy_bi_prime"},
                           .latex = R"(\operatorname{Bi}'(#1))",
+                          .near = near_origin<bi_prime_series>,
                           .derivative = "z*airybi(z)"}));
 }
 

@@ -27,6 +27,17 @@ ComplexBall enclose_power(const Function::Balls& z, Precision /*precision*/, con
   return pow(z[0], z[1]);
 }
 
+/// |g| = |m|·√(g/m)·conj √(g/m) for any m ≠ 0, and the root is analytic while Re(g/m) > 0.
+ComplexBall continued_abs(BallArguments z, Precision /*precision*/, const Job& /*job*/) {
+  if (is_plain_zero(z[0])) return z[0];
+  const Precision precision = z[0].precision();
+  const ComplexBall middle(z[0].real().midpoint(), z[0].imag().midpoint());
+  const ComplexBall ratio = z[0] / middle;
+  if (!ratio.is_finite() || !ratio.real().is_positive()) return unbounded();
+  const auto root = ComplexBall::of(acb_sqrt, precision, ratio);
+  return root * ComplexBall(root.real(), -root.imag()) * Ball::of(acb_abs, precision, middle);
+}
+
 void add_constants(Catalogue& all) {
   all.add({.spellings = {"pi", "π"},
            .arguments = "",
@@ -62,12 +73,14 @@ void add_operators(Catalogue& all) {
            .primitive = Primitive::negation,
            .enclose = arb_function(acb_neg_round),
            .exact = [](ExactArguments z, long) { return -z[0]; },
-           .constant = [](ConstantArguments x) { return -x[0]; }});
+           .constant = [](ConstantArguments x) { return -x[0]; },
+           .cuts = no_cuts()});
   all.add({.spellings = {"/"},
            .primitive = Primitive::reciprocal,
            .enclose = enclose_reciprocal,
            .exact = [](ExactArguments z, long) { return z[0].inverse(); },
-           .constant = [](ConstantArguments x) { return 1 / x[0]; }});
+           .constant = [](ConstantArguments x) { return 1 / x[0]; },
+           .cuts = no_cuts()});
   all.add({.spellings = {"^"},
            .arguments = "z,a",
            .primitive = Primitive::power,
@@ -83,7 +96,8 @@ void add_operators(Catalogue& all) {
            .enclose = arb_function(acb_sqrt),
            .exact = [](ExactArguments z,
                        long room) { return exact_power(z[0], {Rational(1, 2)}, room); },
-           .constant = [](ConstantArguments x) { return sqrt(x[0]); }});
+           .constant = [](ConstantArguments x) { return sqrt(x[0]); },
+           .cuts = cut_up_to(0)});
 }
 
 }  // namespace
@@ -92,13 +106,21 @@ void arithmetic_records(Catalogue& all) {
   add_constants(all);
   add_operators(all);
   all.add({.spellings = {"re", "real"},
+           .primitive = Primitive::real_part,
            .enclose = [](BallArguments z, Precision, const Job&) { return z[0].real(); },
            .exact = [](ExactArguments z, long) { return Gaussian{z[0].real}; },
-           .constant = [](ConstantArguments x) { return real_part(x[0]); }});
+           .constant = [](ConstantArguments x) { return real_part(x[0]); },
+           .continuation = [](BallArguments z, Precision,
+                              const Job&) { return continued_real_part(z[0]); }});
   all.add({.spellings = {"im", "imag"},
+           .primitive = Primitive::imag_part,
            .enclose = [](BallArguments z, Precision, const Job&) { return z[0].imag(); },
            .exact = [](ExactArguments z, long) { return Gaussian{z[0].imag}; },
-           .constant = [](ConstantArguments x) { return imag_part(x[0]); }});
+           .constant = [](ConstantArguments x) { return imag_part(x[0]); },
+           .continuation =
+               [](BallArguments z, Precision, const Job&) {
+                 return continued_real_part({z[0].imag(), -z[0].real()});
+               }});
   all.add({.spellings = {"abs"},
            .primitive = Primitive::abs,
            .enclose = [](BallArguments z, Precision,
@@ -107,7 +129,8 @@ void arithmetic_records(Catalogue& all) {
                [](ExactArguments z, long room) {
                  return exact_power(z[0] * Gaussian{z[0].real, -z[0].imag}, {Rational(1, 2)}, room);
                },
-           .calcium = &in_calcium<ca_abs>});
+           .calcium = &in_calcium<ca_abs>,
+           .continuation = continued_abs});
   // Python's.
   all.add({.spellings = {"mpf"}, .definition = "z"});
   all.add({.spellings = {"Rational", "Fraction"}, .arguments = "p,q", .definition = "p/q"});

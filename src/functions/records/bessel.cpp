@@ -41,7 +41,7 @@ ComplexBall bessel_at_point(const CylinderShape& shape, const ComplexBall& order
     if (singular) reject_singularity();
     return power_at_zero(entire ? abs(order.real()) : order);
   }
-  const bool astride_cut = !z.is_real() && z.imag().contains_zero() && !z.real().is_positive();
+  const bool astride_cut = !z.is_real() && meets_negative_axis(z);
   if (astride_cut && !entire) return unbounded();
   if (hankel) return bessel_hankel(shape.singular.imag.sign(), order, z, accuracy);
   const auto function = ordinary   ? (singular ? bessel_y : bessel_j)
@@ -72,6 +72,7 @@ Function spherical_record(long singular, Function f) {
     const Cylinder c{shape.kind, order[0] + Rational(1, 2), z.scale, shape.regular, shape.singular};
     return c.at(z.power) * z.to_the(Rational(-1, 2)) * sqrt(Constant::pi() / 2);
   };
+  f.cuts = cut_up_to(0);
   return f;
 }
 
@@ -89,6 +90,7 @@ Function fixed_order_record(const CylinderShape& shape, long order, Function f) 
   f.integrand = [=](ConstantArguments, PowerArgument z) {
     return Cylinder{shape.kind, order, z.scale, shape.regular, shape.singular}.at(z.power);
   };
+  f.cuts = shape.singular.is_zero() ? no_cuts() : cut_up_to(0);
   return f;
 }
 
@@ -104,6 +106,7 @@ Function cylinder_record(const CylinderShape& shape, Function f) {
   f.integrand = [=](ConstantArguments order, PowerArgument z) {
     return Cylinder{shape.kind, order[0], z.scale, shape.regular, shape.singular}.at(z.power);
   };
+  f.cuts = cut_up_to(0);
   f.cylinder = shape;
   return f;
 }

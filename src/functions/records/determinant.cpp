@@ -73,7 +73,8 @@ void determinant_records(Catalogue& all) {
            .write = write_determinant,
            .primitive = Primitive::determinant,
            .enclose = enclose_determinant,
-           .exact = exact_determinant});
+           .exact = exact_determinant,
+           .cuts = no_cuts()});
 }
 
 }  // namespace kzero::detail

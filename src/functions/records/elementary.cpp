@@ -37,22 +37,105 @@ const char* disputed_acot(BallArguments z) {
   return "acot(z) is taken as atan(1/z); Maple's arccot(z) is pi/2 - atan(z), which differs here";
 }
 
+/// At −1 the definition's logarithm is on its cut.
+std::string_view acos_near(ConstantArguments /*orders*/, const Constant& point) {
+  return point == -1 ? "pi + i*log(i*sqrt(1-z^2) - z)" : "";
+}
+
+void add_inverses(Catalogue& all) {
+  const Gaussian zero{0};
+  const Gaussian one{1};
+  const Gaussian i{0, 1};
+  const Rational unit = 1;
+  const Cuts outer{{{}, -unit}, {unit, {}}};
+  const Cuts inner{{-unit, unit}};
+  const Cuts outer_imaginary{{{}, -unit, true}, {unit, {}, true}};
+  const Cuts inner_imaginary{{-unit, unit, true}};
+  all.add({.spellings = {"asin", "arcsin"},
+           .definition = "-i*log(i*z + sqrt(1-z^2))",
+           .enclose = arb_function(acb_asin),
+           .exact = special_value(zero, zero),
+           .calcium = &in_calcium<ca_asin>,
+           .cuts = outer});
+  all.add({.spellings = {"acos", "arccos"},
+           .definition = "-i*log(z + i*sqrt(1-z^2))",
+           .enclose = arb_function(acb_acos),
+           .exact = special_value(one, zero),
+           .calcium = &in_calcium<ca_acos>,
+           .cuts = outer,
+           .near = acos_near});
+  all.add({.spellings = {"atan", "arctan"},
+           .definition = "i/2*(log(1-i*z) - log(1+i*z))",
+           .enclose = arb_function(atan_on_axes),
+           .exact = special_value(zero, zero, {i, -i}),
+           .calcium = &in_calcium<ca_atan>,
+           .cuts = outer_imaginary});
+  // At 0, acot is its limit from the right, and acoth is as in Mathematica and mpmath.
+  all.add({.spellings = {"acot", "arccot"},
+           .definition = "atan(1/z)",
+           .dispute = disputed_acot,
+           .enclose = at_reciprocal(atan_on_axes, Gaussian{Rational(1, 2)}),
+           .exact = singular_at({i, -i}),
+           .cuts = inner_imaginary});
+  all.add({.spellings = {"asec", "arcsec"},
+           .definition = "acos(1/z)",
+           .enclose = at_reciprocal(acb_acos),
+           .exact = special_value(one, zero, {zero}),
+           .cuts = inner});
+  all.add({.spellings = {"acsc", "arccsc"},
+           .definition = "asin(1/z)",
+           .enclose = at_reciprocal(acb_asin),
+           .exact = singular_at({zero}),
+           .cuts = inner});
+  all.add({.spellings = {"asinh", "arcsinh", "arsinh"},
+           .definition = "log(z + sqrt(1+z^2))",
+           .enclose = arb_function(acb_asinh),
+           .exact = special_value(zero, zero),
+           .cuts = outer_imaginary});
+  all.add({.spellings = {"acosh", "arccosh", "arcosh"},
+           .definition = "log(z + sqrt(z+1)*sqrt(z-1))",
+           .enclose = arb_function(acb_acosh),
+           .exact = special_value(one, zero),
+           .cuts = cut_up_to(1)});
+  all.add({.spellings = {"atanh", "arctanh", "artanh"},
+           .definition = "(log(1+z) - log(1-z))/2",
+           .enclose = arb_function(atanh_on_axes),
+           .exact = special_value(zero, zero, {one, -one}),
+           .cuts = outer});
+  all.add({.spellings = {"acoth", "arccoth", "arcoth"},
+           .definition = "atanh(1/z)",
+           .enclose = at_reciprocal(atanh_on_axes, Gaussian{0, Rational(1, 2)}),
+           .exact = singular_at({one, -one}),
+           .cuts = inner});
+  all.add({.spellings = {"asech", "arcsech", "arsech"},
+           .definition = "acosh(1/z)",
+           .enclose = at_reciprocal(acb_acosh),
+           .exact = special_value(one, zero, {zero}),
+           .cuts = Cuts{{{}, Rational(0)}, {unit, {}}}});
+  all.add({.spellings = {"acsch", "arccsch", "arcsch"},
+           .definition = "asinh(1/z)",
+           .enclose = at_reciprocal(acb_asinh),
+           .exact = singular_at({zero}),
+           .cuts = inner_imaginary});
+}
+
 }  // namespace
 
 void elementary_records(Catalogue& all) {
   const Gaussian zero{0};
   const Gaussian one{1};
-  const Gaussian i{0, 1};
   all.add({.spellings = {"exp"},
            .primitive = Primitive::exp,
            .enclose = arb_function(acb_exp, {.real = 18}),
            .exact = special_value(zero, one),
-           .constant = [](ConstantArguments x) { return exp(x[0]); }});
+           .constant = [](ConstantArguments x) { return exp(x[0]); },
+           .cuts = no_cuts()});
   all.add({.spellings = {"log", "ln"},
            .primitive = Primitive::log,
            .enclose = arb_function(acb_log),
            .exact = special_value(one, zero, {zero}),
            .constant = [](ConstantArguments x) { return log(x[0]); },
+           .cuts = cut_up_to(0),
            .derivative = "1/z"});
   all.add({.spellings = {"logbase"},
            .arguments = "b,z",
@@ -61,35 +144,7 @@ void elementary_records(Catalogue& all) {
   all.add({.spellings = {"log2"}, .definition = "log(z)/log(2)"});
   all.add({.spellings = {"log10"}, .definition = "log(z)/log(10)"});
 
-  const auto inverse = [&](std::vector<std::string_view> spellings, Function::Encloser enclose,
-                           Function::Folder exact, const CalciumFunction* calcium = nullptr) {
-    all.add({.spellings = std::move(spellings),
-             .enclose = std::move(enclose),
-             .exact = std::move(exact),
-             .calcium = calcium});
-  };
-  inverse({"asin", "arcsin"}, arb_function(acb_asin), special_value(zero, zero),
-          &in_calcium<ca_asin>);
-  inverse({"acos", "arccos"}, arb_function(acb_acos), special_value(one, zero),
-          &in_calcium<ca_acos>);
-  inverse({"atan", "arctan"}, arb_function(atan_on_axes), special_value(zero, zero, {i, -i}),
-          &in_calcium<ca_atan>);
-  // At 0, acot is its limit from the right, and acoth is as in Mathematica and mpmath.
-  all.add({.spellings = {"acot", "arccot"},
-           .dispute = disputed_acot,
-           .enclose = at_reciprocal(atan_on_axes, Gaussian{Rational(1, 2)}),
-           .exact = singular_at({i, -i})});
-  inverse({"asec", "arcsec"}, at_reciprocal(acb_acos), special_value(one, zero, {zero}));
-  inverse({"acsc", "arccsc"}, at_reciprocal(acb_asin), singular_at({zero}));
-  inverse({"asinh", "arcsinh", "arsinh"}, arb_function(acb_asinh), special_value(zero, zero));
-  inverse({"acosh", "arccosh", "arcosh"}, arb_function(acb_acosh), special_value(one, zero));
-  inverse({"atanh", "arctanh", "artanh"}, arb_function(atanh_on_axes),
-          special_value(zero, zero, {one, -one}));
-  inverse({"acoth", "arccoth", "arcoth"}, at_reciprocal(atanh_on_axes, Gaussian{0, Rational(1, 2)}),
-          singular_at({one, -one}));
-  inverse({"asech", "arcsech", "arsech"}, at_reciprocal(acb_acosh),
-          special_value(one, zero, {zero}));
-  inverse({"acsch", "arccsch", "arcsch"}, at_reciprocal(acb_asinh), singular_at({zero}));
+  add_inverses(all);
 }
 
 }  // namespace kzero::detail

@@ -17,6 +17,11 @@ ComplexBall enclose_agm(const Function::Balls& z, Precision precision, const Job
   return z[1] * ComplexBall::of(acb_agm1, precision, ratio);
 }
 
+/// The cut is where a/b is negative.
+ComplexBall continued_agm(const Function::Balls& z, Precision precision, const Job& job) {
+  return meets_negative_axis(z[0] / z[1]) ? unbounded() : enclose_agm(z, precision, job);
+}
+
 MaybeExact exact_agm(const Function::Exacts& z, long /*room*/) {
   return z[0] == z[1] ? MaybeExact(z[0]) : std::nullopt;
 }
@@ -31,6 +36,7 @@ void elliptic_records(Catalogue& all) {
            .primitive = Primitive::ellipk,
            .enclose = arb_function(acb_elliptic_k, reach),
            .exact = singular_at({{1}}),
+           .cuts = cut_from(1),
            .derivative = "(-ellipk(m) + ellipe(m)/(1-m))/(2*m)"});
   all.add({.spellings = {"ellipe"},
            .arguments = "m",
@@ -38,11 +44,13 @@ void elliptic_records(Catalogue& all) {
            .primitive = Primitive::ellipe,
            .enclose = arb_function(acb_elliptic_e, reach),
            .exact = special_value({1}, Gaussian{1}),
+           .cuts = cut_from(1),
            .derivative = "(-ellipk(m) + ellipe(m))/(2*m)"});
   all.add({.spellings = {"agm", "arithmeticgeometricmean", "gaussagm"},
            .arguments = "a,b",
            .enclose = enclose_agm,
-           .exact = exact_agm});
+           .exact = exact_agm,
+           .continuation = continued_agm});
 }
 
 }  // namespace kzero::detail

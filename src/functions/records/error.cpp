@@ -9,6 +9,13 @@
 namespace kzero::detail {
 namespace {
 
+constexpr std::string_view erf_series = "2/sqrt(pi)*z*hyper([1/2],[3/2],-z^2)";
+constexpr std::string_view erfc_series = "1 - 2/sqrt(pi)*z*hyper([1/2],[3/2],-z^2)";
+constexpr std::string_view erfi_series = "2/sqrt(pi)*z*hyper([1/2],[3/2],z^2)";
+/// The two logarithms keep it real on the negative axis.
+constexpr std::string_view ei_series = "euler + (log(z) - log(1/z))/2 + z*hyper([1,1],[2,2],z)";
+constexpr std::string_view e1_series = "-euler - log(z) + z*hyper([1,1],[2,2],-z)";
+
 /// constant + weight·erf(scale·t^power).
 Integrand error_combination(const Constant& constant, const Constant& weight, const Constant& scale,
                             const Rational& power, bool is_real) {
@@ -61,6 +68,8 @@ void error_records(Catalogue& all) {
                [](ConstantArguments, PowerArgument z) {
                  return error_combination(0, 1, z.scale, z.power, z.scale.is_real());
                },
+           .cuts = no_cuts(),
+           .near = near_origin<erf_series>,
            .derivative = "2/sqrt(pi)*exp(-z^2)",
            .is_entire = true});
   all.add({.spellings = {"erfc"},
@@ -70,6 +79,8 @@ void error_records(Catalogue& all) {
                [](ConstantArguments, PowerArgument z) {
                  return error_combination(1, -1, z.scale, z.power, z.scale.is_real());
                },
+           .cuts = no_cuts(),
+           .near = near_origin<erfc_series>,
            .derivative = "-2/sqrt(pi)*exp(-z^2)",
            .is_entire = true});
   all.add({.spellings = {"erfi"},
@@ -79,6 +90,8 @@ void error_records(Catalogue& all) {
                  const Constant i = Constant::i();
                  return error_combination(0, -i, z.scale * i, z.power, z.scale.is_real());
                },
+           .cuts = no_cuts(),
+           .near = near_origin<erfi_series>,
            .derivative = "2/sqrt(pi)*exp(z^2)",
            .is_entire = true});
   all.add({.spellings = {"ei", "expintegralei"},
@@ -86,6 +99,8 @@ void error_records(Catalogue& all) {
            .enclose = exponential_integral_values(acb_hypgeom_ei),
            .padding = exponential_integral_padding,
            .integrand = [](ConstantArguments, PowerArgument z) { return exponential_integral(z); },
+           .cuts = cut_up_to(0),
+           .near = near_origin<ei_series>,
            .derivative = "1/z*exp(z)"});
   all.add({.spellings = {"e1", "eint1"},
            .latex = "E_{1}(#1)",
@@ -96,6 +111,8 @@ void error_records(Catalogue& all) {
                  const bool is_real = z.scale.is_real() && real_sign(z.scale) > 0;
                  return IncompleteGamma{0, z.scale, 0, 1, is_real}.at(z.power);
                },
+           .cuts = cut_up_to(0),
+           .near = near_origin<e1_series>,
            .derivative = "-1/z*exp(-z)"});
 }
 

@@ -69,6 +69,8 @@ ComplexBall enclose_polygamma(const Function::Balls& z, Precision precision, con
   return z[1].is_real() ? as_real(value) : value;
 }
 
+constexpr std::string_view polygamma_pole = "polygamma(n,z+1) - (-1)^n*factorial(n)/z^(n+1)";
+
 const char* disputed_psi(BallArguments z) {
   if (!is_gamma_pole(-z[1])) return nullptr;
   return "psi(n,z) is taken as polygamma(n,z), the n-th derivative at z; Pari's psi(z,n) has the "
@@ -89,34 +91,42 @@ void gamma_records(Catalogue& all) {
            .enclose = arb_function(acb_gamma, gamma_reach),
            .exact = [](ExactArguments z,
                        long room) { return exact_factorial(z[0] + Gaussian{-1}, room); },
-           .constant = [](ConstantArguments x) { return gamma(x[0]); }});
+           .constant = [](ConstantArguments x) { return gamma(x[0]); },
+           .cuts = no_cuts()});
   all.add({.spellings = {"factorial"},
            .primitive = Primitive::factorial,
+           .definition = "gamma(z+1)",
            .enclose =
                [](BallArguments z, Precision, const Job&) {
                  return gamma_reach.admits(z[0]) ? gamma(z[0] + 1) : unbounded();
                },
            .exact = [](ExactArguments z, long room) { return exact_factorial(z[0], room); },
-           .constant = [](ConstantArguments x) { return gamma(x[0] + 1); }});
+           .constant = [](ConstantArguments x) { return gamma(x[0] + 1); },
+           .cuts = no_cuts()});
   all.add({.spellings = {"binomial", "binom"},
            .arguments = "n,k",
            .latex = R"(\binom{#1}{#2})",
+           .definition = "gamma(n+1)/(gamma(k+1)*gamma(n-k+1))",
            .enclose = enclose_binomial,
-           .exact = exact_binomial});
+           .exact = exact_binomial,
+           .cuts = no_cuts()});
   all.add({.spellings = {"pochhammer", "rf", "rising_factorial"},
            .arguments = "x,n",
            .latex = R"({\left(#1\right)_{#2}})",
+           .definition = "gamma(x+n)/gamma(x)",
            .enclose = enclose_pochhammer,
-           .exact = [](ExactArguments z, long room) {
-             return exact_rising(z[0], z[1].whole().value_or(-1), room);
-           }});
+           .exact = [](ExactArguments z,
+                       long room) { return exact_rising(z[0], z[1].whole().value_or(-1), room); },
+           .cuts = no_cuts()});
 
   constexpr std::string_view derivative_of_psi = R"(\psi^{(#1)}(#2))";
   all.add({.spellings = {"polygamma"},
            .arguments = "n,z",
            .latex = derivative_of_psi,
            .indexed = true,
-           .enclose = enclose_polygamma});
+           .enclose = enclose_polygamma,
+           .cuts = no_cuts(),
+           .near = near_origin<polygamma_pole>});
   all.add({.spellings = {"psi", "ψ", "Ψ"},
            .arguments = "n,z",
            .latex = derivative_of_psi,

@@ -167,7 +167,8 @@ void hypergeometric_records(Catalogue& all) {
            .primitive = Primitive::hypergeometric,
            .enclose = enclose_hypergeometric,
            .padding = hypergeometric_padding,
-           .exact = fold_hypergeometric});
+           .exact = fold_hypergeometric,
+           .cuts = cut_from(1)});
 }
 
 }  // namespace kzero::detail

@@ -87,6 +87,8 @@ Function polynomial_record(Function f, OrthogonalKernel::Kind kind, PolynomialBa
     if (n < 0 && kind == OrthogonalKernel::Kind::legendre) n = -(n + 1);
     return 0 <= n && n <= room ? fold(n, x, room) : std::nullopt;
   };
+  using enum OrthogonalKernel::Kind;
+  f.cuts = kind == hermite || kind == laguerre ? no_cuts() : cut_up_to(-1);
   f.polynomial = {kind};
   f.integrand = std::bind_front(orthogonal_integrand, OrthogonalKernel{kind}, f.name());
   f.indexed = true;

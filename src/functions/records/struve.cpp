@@ -146,6 +146,13 @@ ComplexBall struve_at_point(long sign, BallArguments x, Precision /*accuracy*/,
   return struve_sum(sign, order, x[1]);
 }
 
+template <long sign>
+std::string_view struve_near(ConstantArguments orders, const Constant& point) {
+  if (point != 0 || as_whole(orders[0] + Rational(3, 2)).value_or(1) <= 0) return "";
+  return sign < 0 ? "(z/2)^(nu+1)*2/(sqrt(pi)*gamma(nu+3/2))*hyper([1],[3/2,nu+3/2],-z^2/4)"
+                  : "(z/2)^(nu+1)*2/(sqrt(pi)*gamma(nu+3/2))*hyper([1],[3/2,nu+3/2],z^2/4)";
+}
+
 /// Completes a record.
 Function struve_record(long sign, Function f) {
   f.arguments = "nu,z";
@@ -155,6 +162,8 @@ Function struve_record(long sign, Function f) {
     return struve_reach.admits(x[1]) ? std::lround(1.5 * approximate_size(x[1])) : 0;
   };
   f.integrand = std::bind_front(struve_integrand, sign);
+  f.cuts = cut_up_to(0);
+  f.near = sign < 0 ? struve_near<-1> : struve_near<1>;
   f.cylinder = {sign < 0 ? Cylinder::Kind::ordinary : Cylinder::Kind::modified};
   return f;
 }

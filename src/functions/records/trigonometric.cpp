@@ -40,20 +40,24 @@ void trigonometric_records(Catalogue& all) {
   const Reach along_imag{.real = 18};
   all.add({.spellings = {"sin"},
            .primitive = Primitive::sin,
+           .definition = "(exp(i*z) - exp(-i*z))/(2*i)",
            .enclose = arb_function(acb_sin, along_real),
            .exact = special_value(zero, zero),
            .constant = [](ConstantArguments x) { return sin(x[0]); },
            .integrand = [](ConstantArguments, PowerArgument z) { return circular(0, 1, z); },
            .takes_shift = true,
+           .cuts = no_cuts(),
            .derivative = "cos(z)",
            .is_entire = true});
   all.add({.spellings = {"cos"},
            .primitive = Primitive::cos,
+           .definition = "(exp(i*z) + exp(-i*z))/2",
            .enclose = arb_function(acb_cos, along_real),
            .exact = special_value(zero, one),
            .constant = [](ConstantArguments x) { return cos(x[0]); },
            .integrand = [](ConstantArguments, PowerArgument z) { return circular(1, 0, z); },
            .takes_shift = true,
+           .cuts = no_cuts(),
            .derivative = "-sin(z)",
            .is_entire = true});
   all.add({.spellings = {"sinh"},
@@ -62,50 +66,68 @@ void trigonometric_records(Catalogue& all) {
            .exact = special_value(zero, zero),
            .constant = [](ConstantArguments x) { return (exp(x[0]) - exp(-x[0])) / 2; },
            .integrand = [](ConstantArguments, PowerArgument z) { return hyperbolic(1, 0, 1, z); },
-           .takes_shift = true});
+           .takes_shift = true,
+           .cuts = no_cuts()});
   all.add({.spellings = {"cosh"},
            .definition = "(exp(z) + exp(-z))/2",
            .enclose = arb_function(acb_cosh, along_imag),
            .exact = special_value(zero, one),
            .constant = [](ConstantArguments x) { return (exp(x[0]) + exp(-x[0])) / 2; },
            .integrand = [](ConstantArguments, PowerArgument z) { return hyperbolic(1, 1, 0, z); },
-           .takes_shift = true});
+           .takes_shift = true,
+           .cuts = no_cuts()});
   all.add({.spellings = {"sinc"},
            .definition = "sin(z)/z",
            .enclose = arb_function(acb_sinc, along_real),
-           .integrand = [](ConstantArguments, PowerArgument z) {
-             return circular(0, 1, z) * z.to_the(-1);
-           }});
+           .integrand = [](ConstantArguments,
+                           PowerArgument z) { return circular(0, 1, z) * z.to_the(-1); },
+           .cuts = no_cuts()});
   all.add({.spellings = {"sincpi"}, .definition = "sinc(pi*z)"});
 
   all.add({.spellings = {"tan"},
+           .definition = "sin(z)/cos(z)",
            .enclose = arb_function(acb_tan, along_real),
            .exact = special_value(zero, zero),
-           .constant = [](ConstantArguments x) { return sin(x[0]) / cos(x[0]); }});
+           .constant = [](ConstantArguments x) { return sin(x[0]) / cos(x[0]); },
+           .cuts = no_cuts()});
   all.add({.spellings = {"cot", "cotan"},
+           .definition = "cos(z)/sin(z)",
            .enclose = arb_function(acb_cot, along_real),
            .exact = singular_at({zero}),
-           .constant = [](ConstantArguments x) { return cos(x[0]) / sin(x[0]); }});
+           .constant = [](ConstantArguments x) { return cos(x[0]) / sin(x[0]); },
+           .cuts = no_cuts()});
   all.add({.spellings = {"sec"},
+           .definition = "1/cos(z)",
            .enclose = arb_function(acb_sec, along_real),
            .exact = special_value(zero, one),
-           .constant = [](ConstantArguments x) { return 1 / cos(x[0]); }});
+           .constant = [](ConstantArguments x) { return 1 / cos(x[0]); },
+           .cuts = no_cuts()});
   all.add({.spellings = {"csc", "cosec"},
+           .definition = "1/sin(z)",
            .enclose = arb_function(acb_csc, along_real),
            .exact = singular_at({zero}),
-           .constant = [](ConstantArguments x) { return 1 / sin(x[0]); }});
+           .constant = [](ConstantArguments x) { return 1 / sin(x[0]); },
+           .cuts = no_cuts()});
   all.add({.spellings = {"tanh"},
+           .definition = "sinh(z)/cosh(z)",
            .enclose = arb_function(acb_tanh, along_imag),
-           .exact = special_value(zero, zero)});
+           .exact = special_value(zero, zero),
+           .cuts = no_cuts()});
   all.add({.spellings = {"coth", "cotanh"},
+           .definition = "cosh(z)/sinh(z)",
            .enclose = arb_function(acb_coth, along_imag),
-           .exact = singular_at({zero})});
+           .exact = singular_at({zero}),
+           .cuts = no_cuts()});
   all.add({.spellings = {"sech"},
+           .definition = "1/cosh(z)",
            .enclose = arb_function(acb_sech, along_imag),
-           .exact = special_value(zero, one)});
+           .exact = special_value(zero, one),
+           .cuts = no_cuts()});
   all.add({.spellings = {"csch"},
+           .definition = "1/sinh(z)",
            .enclose = arb_function(acb_csch, along_imag),
-           .exact = singular_at({zero})});
+           .exact = singular_at({zero}),
+           .cuts = no_cuts()});
 }
 
 }  // namespace kzero::detail

@@ -41,6 +41,8 @@ ComplexBall enclose_hurwitz(const Function::Balls& z, Precision precision, const
   return real ? as_real(value) : value;
 }
 
+constexpr std::string_view hurwitz_first_term = "a^(-s) + hurwitzzeta(s,a+1)";
+
 /// Mathematica's Zeta[s,a].
 ComplexBall enclose_generalized_zeta(const Function::Balls& z, Precision precision,
                                      const Job& job) {
@@ -63,6 +65,35 @@ ComplexBall enclose_polylog(const Function::Balls& z, Precision precision, const
   return real ? as_real(value) : value;
 }
 
+/// At 1, by Euler's reflection and Landen's identity.
+std::string_view polylog_near(ConstantArguments orders, const Constant& point) {
+  if (point != 0 && point != 1) return "";
+  switch (orders[0].whole().value_or(-3)) {
+    case -2:
+      return "z*(1+z)/(1-z)^3";
+    case -1:
+      return "z/(1-z)^2";
+    case 0:
+      return "z/(1-z)";
+    case 1:
+      return "-log(1-z)";
+    case 2:
+      return point == 0 ? "z*hyper([1,1,1],[2,2],z)"
+                        : "pi^2/6 - log(z)*log(1-z) - (1-z)*hyper([1,1,1],[2,2],1-z)";
+    case 3:
+      return point == 0 ? "z*hyper([1,1,1,1],[2,2,2],z)"
+                        : "zeta(3) + pi^2/6*log(z) + log(z)^3/6 - log(z)^2*log(1-z)/2"
+                          " - (1-z)*hyper([1,1,1,1],[2,2,2],1-z)"
+                          " + (1-z)/z*hyper([1,1,1,1],[2,2,2],(z-1)/z)";
+    case 4:
+      return point == 0 ? "z*hyper([1,1,1,1,1],[2,2,2,2],z)" : "";
+    case 5:
+      return point == 0 ? "z*hyper([1,1,1,1,1,1],[2,2,2,2,2],z)" : "";
+    default:
+      return "";
+  }
+}
+
 /// Clₙ(πy): Σ sin(kπy)/kⁿ for even n, and Σ cos(kπy)/kⁿ for odd n.
 ComplexBall enclose_clausen(const Function::Balls& z, Precision precision, const Job& job) {
   const ComplexBall& n = z[0];
@@ -79,6 +110,12 @@ ComplexBall enclose_clausen(const Function::Balls& z, Precision precision, const
   if (z[1].is_real()) return even ? up.imag() : up.real();
   const ComplexBall down = polylog_at(-z[1]);
   return even ? (down - up) * ComplexBall({}, Ball(1, precision)) / 2 : (up + down) / 2;
+}
+
+/// The cuts are the upright lines through the even numbers.
+ComplexBall continued_clausen(const Function::Balls& z, Precision precision, const Job& job) {
+  const bool meets_cut = arb_contains_int(ldexp(z[1].real(), -1).raw()) != 0;
+  return meets_cut ? unbounded() : enclose_clausen(z, precision, job);
 }
 
 MaybeExact exact_clausen(const Function::Exacts& z, long /*room*/) {
@@ -123,12 +160,15 @@ void zeta_records(Catalogue& all) {
   all.add({.spellings = {"zeta", "ζ"},
            .latex = R"(\zeta)",
            .enclose = arb_function(acb_zeta, {15, 9}),
-           .exact = exact_zeta});
+           .exact = exact_zeta,
+           .cuts = no_cuts()});
   all.add({.spellings = {"hurwitzzeta", "hurwitz", "zetahurwitz", "hurwitz_zeta"},
            .arguments = "s,a",
            .latex = hurwitz,
            .enclose = enclose_hurwitz,
-           .exact = exact_hurwitz});
+           .exact = exact_hurwitz,
+           .cuts = cut_up_to(0),
+           .near = near_origin<hurwitz_first_term>});
   all.add({.spellings = {"zeta", "ζ"},
            .arguments = "s,a",
            .latex = hurwitz,
@@ -137,18 +177,24 @@ void zeta_records(Catalogue& all) {
   all.add({.spellings = {"generalizedzeta"},
            .arguments = "s,a",
            .latex = hurwitz,
-           .enclose = enclose_generalized_zeta});
+           .enclose = enclose_generalized_zeta,
+           .continuation = [](BallArguments z, Precision p, const Job& job) {
+             return z[1].real().is_positive() ? enclose_hurwitz(z, p, job) : unbounded();
+           }});
 
   all.add({.spellings = {"polylog", "li"},
            .arguments = "s,z",
            .indexed = true,
-           .enclose = enclose_polylog});
+           .enclose = enclose_polylog,
+           .cuts = cut_from(1),
+           .near = polylog_near});
   all.add({.spellings = {"Li2"}, .definition = "polylog(2,z)"});
   // In units of π, the points where Clausen's function vanishes or is singular are exact.
   all.add({.spellings = {"clausenpi"},
            .arguments = "n,x",
            .enclose = enclose_clausen,
-           .exact = exact_clausen});
+           .exact = exact_clausen,
+           .continuation = continued_clausen});
   all.add({.spellings = {"clausen", "cl", "clausencl"},
            .arguments = "n,x",
            .latex = R"(\operatorname{Cl}_{#1}(#2))",
@@ -162,7 +208,8 @@ void zeta_records(Catalogue& all) {
            .arguments = "d,s",
            .latex = "L",
            .indexed = true,
-           .enclose = enclose_dirichlet});
+           .enclose = enclose_dirichlet,
+           .cuts = no_cuts()});
   all.add({.spellings = {"lfun"},
            .arguments = "d,s",
            .latex = R"(\operatorname{lfun})",

@@ -1,0 +1,176 @@
+// What each record says of its function, against its own values at points.
+#include "evaluate/simplifier.hpp"
+#include "functions/ball_walk.hpp"
+#include "support/balls.hpp"
+#include "support/catch.hpp"
+#include "support/fuzz.hpp"
+
+namespace kzero::detail {
+namespace {
+
+constexpr Precision record_bits = 128;
+
+/// Not finite at a pole, or where the function has no value.
+ComplexBall value_on(const Function& f, const Function::Balls& z, const Function::Encloser& rule) {
+  const auto again = [&](Precision precision) {
+    Function::Balls padded = z;
+    for (ComplexBall& x : padded) x = x.at(precision);
+    return padded;
+  };
+  try {
+    return rule ? rule(z, record_bits, {}) : f.value(z, again, record_bits, {});
+  } catch (const InputError&) {
+    return make<ComplexBall>(acb_indeterminate);
+  }
+}
+
+Function::Balls balls_of(const Function::Exacts& x) {
+  Function::Balls z;
+  for (const Gaussian& c : x) {
+    z.push_back(c.enclose(record_bits));
+    z.exact.push_back(&c);
+  }
+  return z;
+}
+
+ComplexBall value_at(const Function& f, const Function::Exacts& x) {
+  return value_on(f, balls_of(x), nullptr);
+}
+
+ComplexBall formula_at(const Function& f, std::string_view formula, const Function::Exacts& x) {
+  Bindings values;
+  for (const std::string& name : split(f.arguments, ','))
+    values.emplace(name, Expr(x[values.size()]));
+  const Expr body = Simplifier()(formula_in(f.arguments, formula), values);
+  return BallWalk({}, record_bits).enclose(body, {});
+}
+
+/// Never whole or half whole, and often on an axis.
+Gaussian seeded_point(Random& random, long size) {
+  const auto part = [&] { return Rational(2 * random.between(-8 * size, 8 * size - 1) + 1, 16); };
+  const long kind = random.between(0, 3);
+  return {kind == 0 ? 0 : part(), kind <= 1 ? part() : 0};
+}
+
+/// Orders, followed by z.
+Function::Exacts seeded_arguments(const Function& f, Random& random, const Gaussian& z) {
+  const bool is_series = f.primitive == Primitive::hypergeometric;
+  const long upper = random.between(1, 3);
+  Function::Exacts x;
+  if (is_series) x.push_back({upper});
+  for (long i = is_series ? 2 * upper - random.between(0, 1) : f.arity() - 1; i > 0; --i)
+    x.push_back(random.between(0, 2) > 0 ? Gaussian{random.between(is_series ? 1 : -2, 5)}
+                                         : seeded_point(random, 2));
+  x.push_back(z);
+  return x;
+}
+
+std::string call_text(const Function& f, const Function::Exacts& x) {
+  std::vector<std::string> texts;
+  for (const Gaussian& c : x) texts.push_back(Constant(c).text());
+  return f.text(texts);
+}
+
+/// False if the function has no value there.
+bool check_formula(const Function& f, std::string_view formula, const Function::Exacts& x) {
+  const ComplexBall value = value_at(f, x);
+  if (formula.empty() || !value.is_finite()) return false;
+  CAPTURE(call_text(f, x), formula);
+  const ComplexBall difference = formula_at(f, formula, x) - value;
+  CHECK(difference.contains_zero());
+  CHECK(difference.magnitude() < Bound::power_of_two(-60));
+  return true;
+}
+
+bool meets(const BranchCut& cut, const ComplexBall& z) {
+  const Ball along = cut.is_imaginary ? z.imag() : z.real();
+  return (cut.is_imaginary ? z.real() : z.imag()).contains_zero() &&
+         !(cut.from && (along - Ball(*cut.from, record_bits)).is_negative()) &&
+         !(cut.to && (along - Ball(*cut.to, record_bits)).is_positive());
+}
+
+TEST_CASE("each definition has the values of its function") {
+  Random random(51);
+  for (const Function& f : all_functions()) {
+    if (!f.enclose || f.definition.empty()) continue;
+    long compared = 0;
+    for (int i = 0; i < 40; ++i) {
+      Function::Exacts x = seeded_arguments(f, random, seeded_point(random, 3));
+      // A quotient of gamma functions is not written at their poles.
+      if (f.definition.starts_with("gamma(") && f.arity() == 2) x[0] = x[0] + Gaussian{{1, 3}};
+      compared += check_formula(f, f.definition, x) ? 1 : 0;
+    }
+    CAPTURE(f.name());
+    CHECK(compared >= 10);
+  }
+}
+
+TEST_CASE("each formula near a point has the values of its function") {
+  Random random(52);
+  for (const Function& f : all_functions()) {
+    if (f.near == nullptr) continue;
+    long compared = 0;
+    for (int i = 0; i < 180; ++i) {
+      const Gaussian point{i % 3 - 1};
+      const Gaussian step = seeded_point(random, 1) * Gaussian{Rational(1, 4)};
+      const Function::Exacts x = seeded_arguments(f, random, point + step);
+      compared += check_formula(f, f.near({x.begin(), x.end() - 1}, point), x) ? 1 : 0;
+    }
+    CAPTURE(f.name());
+    CHECK(compared >= 10);
+  }
+}
+
+TEST_CASE("no function jumps across an axis, but at its cuts") {
+  Random random(53);
+  const Rational hair(1, Integer(1) << 70);
+  for (const Function& f : all_functions()) {
+    for (long i = 0; f.cuts && i < 48; ++i) {
+      const Rational along(2 * (i / 2) - 23, 8);
+      const Gaussian z = i % 2 == 0 ? Gaussian{along} : Gaussian{0, along};
+      const auto is_met = [&](const BranchCut& cut) { return meets(cut, z.enclose(record_bits)); };
+      if (std::ranges::any_of(*f.cuts, is_met)) continue;
+      Function::Exacts x = seeded_arguments(f, random, z + Gaussian{hair, hair});
+      const ComplexBall one_side = value_at(f, x);
+      x.back() = z + Gaussian{-hair, -hair};
+      const ComplexBall jump = value_at(f, x) - one_side;
+      CAPTURE(call_text(f, x));
+      if (jump.is_finite()) CHECK(jump.magnitude() < Bound::power_of_two(-20));
+    }
+  }
+}
+
+TEST_CASE("the value on a wide ball holds the values at its points") {
+  Random random(54);
+  for (const Function& f : all_functions()) {
+    if (!f.enclose || f.arity() == 0 || !(f.cuts || f.continuation)) continue;
+    long compared = 0;
+    for (long i = 0; i < fuzz_runs(60); ++i) {
+      const Function::Exacts x = seeded_arguments(f, random, seeded_point(random, 1 + i % 3 * 4));
+      const long last = std::ssize(x) - 1;
+      const long place =
+          i % 4 == 0 ? random.between(std::min(last, f.write ? 1L : 0L), last) : last;
+      const long scale = random.between(0, 9);
+      const bool is_flat = i % 5 == 0;
+      Function::Balls z = balls_of(x);
+      const Bound radius = Bound::power_of_two(-scale);
+      z[place] = {z[place].real().widen(radius), z[place].imag().widen(is_flat ? Bound() : radius)};
+      z.exact[place] = nullptr;
+      const ComplexBall wide = value_on(f, z, nullptr);
+      for (int j = 0; j < 4 && wide.is_finite(); ++j) {
+        const auto step = [&] { return Rational(random.between(-2, 2), 2L << scale); };
+        Function::Exacts inner = x;
+        inner[place] = x[place] + Gaussian{step(), is_flat ? 0 : step()};
+        const ComplexBall value = value_at(f, inner);
+        CAPTURE(call_text(f, x), call_text(f, inner), scale, is_flat);
+        CHECK(wide.overlaps(value));
+        compared += value.is_finite() ? 1 : 0;
+      }
+    }
+    CAPTURE(f.name());
+    CHECK(compared >= 10);
+  }
+}
+
+}  // namespace
+}  // namespace kzero::detail
