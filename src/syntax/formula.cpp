@@ -50,8 +50,9 @@ Names Formula::free_names() const {
   for_each_unbound(*this, root(), [&](const Syntax& node) {
     // The name of a short hand, such as psi, is a likely name for a variable too.
     const Function* function = find_function(node.name);
-    if ((function == nullptr || function->is_short_hand()) && !names_infinity(node.name))
-      names.insert(node.name);
+    const bool is_free =
+        function == nullptr || function->is_short_hand() || is_likely_variable(node.name);
+    if (is_free && !names_infinity(node.name)) names.insert(node.name);
   });
   return names;
 }

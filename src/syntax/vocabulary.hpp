@@ -19,6 +19,9 @@ struct Vocabulary {
   std::string_view first_name(std::string_view word) const;
 };
 
+/// Whether a function's name, such as chi or max, may as well be a variable's, or the end of one.
+bool is_likely_variable(std::string_view name);
+
 /// As ∞, inf, Infinity or oo.
 bool names_infinity(std::string_view name);
 

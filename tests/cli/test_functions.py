@@ -34,11 +34,14 @@ def as_mpmath(x):
 
 
 def sample(rng, kind):
-    """z is anywhere, and often on an axis, where the cuts are. n is whole, and a is a parameter."""
+    """z is anywhere, and often on an axis, where the cuts are. n is whole, and a is a parameter.
+    x is real, and p is positive."""
     def real(size):
         return Fraction(7 * rng.randint(-size, size) + rng.randint(1, 6), 7 * rng.choice([1, 3, 8]))
     if kind == "n":
         return rng.randint(1, 9)
+    if kind in "xp":
+        return real(60) if kind == "x" else abs(real(30))
     if kind == "a":
         return rng.choice([rng.randint(1, 4), real(4), real(4), (real(3), real(3))])
     size = rng.choice([1, 5, 60])
@@ -54,7 +57,13 @@ ORACLES = {
        "besselj bessely besseli besselk struveh binomial hermite hyp0f1".split()
        + "hankel1 hankel2 struvel".split()},
     **{name: ("z", getattr(mpmath, name)) for name in
-       "airyai airybi erf erfc erfi ei e1 sinc ellipk ellipe digamma".split()},
+       "airyai airybi erf erfc erfi ei e1 sinc ellipk ellipe digamma".split()
+       + "si ci shi chi fresnelc fresnels lambertw harmonic".split()},
+    **{name: ("x", getattr(mpmath, name)) for name in "floor ceil sign".split()},
+    "round": ("x", mpmath.nint), "max": ("xx", max), "min": ("xx", min),
+    "expint": ("az", mpmath.expint), "bernoulli": ("n", mpmath.bernoulli),
+    "lowergamma": ("az", lambda a, z: z ** a / a * mpmath.hyp1f1(a, a + 1, -z)),
+    "besseljzero": ("pn", mpmath.besseljzero),
     "airyaiprime": ("z", lambda z: mpmath.airyai(z, 1)),
     "airybiprime": ("z", lambda z: mpmath.airybi(z, 1)),
     "J1": ("z", lambda z: mpmath.besselj(1, z)), "Y0": ("z", lambda z: mpmath.bessely(0, z)),
@@ -89,7 +98,8 @@ def test_against_mpmath(kzero, name):
 WITH_CUTS = {
     **{name: ORACLES[name] for name in
        "besselj bessely besseli besselk hankel1 hankel2 struveh struvel Y0 sphericalj".split()
-       + "ei e1 ellipk ellipe legendre chebyshev hyp2f1".split()},
+       + "ei e1 ellipk ellipe legendre chebyshev hyp2f1".split()
+       + "ci chi lambertw expint lowergamma".split()},
     **{name: ("z", getattr(mpmath, name)) for name in
        "sqrt log asin acos atan acot asec acsc asinh acosh atanh acoth asech acsch".split()},
     "polylog": ("nz", lambda n, z: mpmath.polylog(n, z))}
@@ -161,6 +171,12 @@ IDENTITIES = [
     "c(3,1) = (PolyGamma[1,1/3] - Psi(1,2/3))/12", "c(3,1) = Cl_2(pi/3)/sqrt(3)",
     "c(3,0) = pi/2*EllipticK[(2-Sqrt[3])/4]*EllipticK[(2+Sqrt[3])/4]",
     "EllipticK(1/2) = ellipk(1/4)", "EllipticE[1/4] = ellE(1/2)", "agm(1,1/2) = pi/2/ellipk(3/4)",
+    "SinIntegral[2] = Si(2)", "Ei(2,3) = ExpIntegralE[2,3]", "incgamc(1,2) = 1-exp(-2)",
+    "ProductLog[E] = 1", "BesselJZero[1/2,10^9] = 10^9*pi", "BesselJZeros(-1/2,3) = 5*pi/2",
+    "Floor[10^30*pi] = 3141592653589793238462643383279", "Ceiling[sqrt(2)^2] = 2",
+    "Max[pi,e] + min(pi,e) = pi+e", "signum(log(6)-log(2)-log(3)) = 0", "round(-5/2) = -2",
+    "sum(k,k,1,floor(pi)) = 6", "HarmonicNumber[1/2] = 2-2*log(2)", "expint(pi,0) = 1/(pi-1)",
+    "bernoulli(20000) = -2*20000!*zeta(20000)/(2*pi)^20000",
     "K_0(2) = BesselK[0,2]", "I_1(2) = besseli(1,2)", "J(1/2,2) = sin(2)/sqrt(pi)",
     "besselk(1/2,400+pi) = sqrt(pi/2/(400+pi))*exp(-400-pi)",
     "polylog(2,sqrt(2)^2/2) = pi^2/6", "L(-4,sqrt(2)^2/2) = pi/4", "log(exp(pi*i)) = pi*i",
@@ -178,14 +194,42 @@ def test_identities(kzero):
     assert kzero("verify", *IDENTITIES, "--digits", 300).endswith(f": {len(IDENTITIES)} right\n")
 
 
+INTEGRALS = [
+    "integral(si(t),t,0,1000) = 1000*si(1000) + cos(1000) - 1",
+    "integral(shi(t)*exp(-2*t),t,0,inf) = log(3)/4",
+    "integral(chi(t)*exp(-2*t),t,0,inf) = -log(3)/4",
+    "integral(ci(t)^2,t,0,inf) = pi/2", "integral(si(t)*sin(t)/t,t,0,inf) = pi^2/8",
+    "integral(t^(-3/5)*ci(sqrt(t)),t,0,inf) = -5/2*gamma(4/5)*cos(2*pi/5)",
+    "integral(t^(-1/5)*expint(1/3,t),t,0,inf) = 15/2*gamma(4/5)",
+    "integral(expint(4,t)/sqrt(t),t,0,inf) = 2*sqrt(pi)/7",
+    "integral(expint(2+i,t),t,0,inf) = 1/(2+i)",
+    "integral(lowergamma(41/2,t)*exp(-t),t,0,inf) = gamma(41/2)/2^(41/2)",
+    "integral(lowergamma(7/3,t)/t^3,t,0,inf) = gamma(1/3)/2",
+    "integral(fresnels(t)/t^3,t,0,inf) = pi/4",
+    "integral(fresnelc(t),t,0,3) = 3*fresnelc(3) - 1/pi"]
+
+
+def test_integrals_of_incomplete_gamma_functions(kzero):
+    assert kzero("verify", *INTEGRALS, "--digits", 60).endswith(f": {len(INTEGRALS)} right\n")
+
+
+@pytest.mark.parametrize("name", ["chi", "sign", "si", "max"])
+def test_the_name_of_a_function_may_be_a_variable(kzero, name):
+    assert kzero("integrate", f"{name}(1+{name})*exp(-{name})").split()[-1].startswith("3.000")
+
+
 def test_exact_values(kzero):
     zeros = ["binomial(100,50) - 100!/50!^2", "binomial(3,5)", "binomial(1/2,2) + 1/8",
              "zeta(-1,1/3) - 1/36", "legendre(2,1/3) + 1/3", "hermite(3,1/3) + 100/27",
+             "harmonic(4) - 25/12", "bernfrac(12) + 691/2730", "bernoulli(10^9+1)", "si(0)",
              "clausen(2,pi)", "det(matrix(9,9,i,j,i/3+j/7))", "hyper([-2,1/3],[1/5],1) + 13/27"]
     assert kzero("eval", *zeros, "--format", "plain").split() == ["0"] * len(zeros)
 
 
 @pytest.mark.parametrize("text, words", [
+    ("floor(1+i)", "only real"), ("max(1,sqrt(-2))", "only real"), ("ci(0)", "infinite"),
+    ("besseljzero(-1,1)", "above -1"), ("besseljzero(0,0)", "positive whole"),
+    ("bernoulli(1/2)", "whole"), ("harmonic(-1)", "infinite"), ("lowergamma(-2,1)", "infinite"),
     ("K(1/2)", "ellipk((1/2)^2)"), ("ellipticK(1/2)", "modulus"), ("dilog(1/2)", "Maple"),
     ("EllipticK(1/Sqrt(2))", "parameter"), ("Zeta(2,1/3)", "derivative"), ("Zeta[2,-1/3]", "Re a"),
     ("binomial(-2,-3)", "systems"), ("hyper([1,1,1],[1,2],1)", "diverges"),

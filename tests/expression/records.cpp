@@ -89,6 +89,11 @@ bool meets(const BranchCut& cut, const ComplexBall& z) {
          !(cut.to && (along - Ball(*cut.to, record_bits)).is_positive());
 }
 
+bool is_piecewise(const Function& f) {
+  using enum Primitive;
+  return std::ranges::count(std::array{sign, floor, max, min}, f.primitive) > 0;
+}
+
 TEST_CASE("each definition has the values of its function") {
   Random random(51);
   for (const Function& f : all_functions()) {
@@ -143,7 +148,7 @@ TEST_CASE("no function jumps across an axis, but at its cuts") {
 TEST_CASE("the value on a wide ball holds the values at its points") {
   Random random(54);
   for (const Function& f : all_functions()) {
-    if (!f.enclose || f.arity() == 0 || !(f.cuts || f.continuation)) continue;
+    if (!f.enclose || f.arity() == 0 || !(f.cuts || f.continuation) || is_piecewise(f)) continue;
     long compared = 0;
     for (long i = 0; i < fuzz_runs(60); ++i) {
       const Function::Exacts x = seeded_arguments(f, random, seeded_point(random, 1 + i % 3 * 4));
@@ -169,6 +174,47 @@ TEST_CASE("the value on a wide ball holds the values at its points") {
     }
     CAPTURE(f.name());
     CHECK(compared >= 10);
+  }
+}
+
+TEST_CASE("a continuation holds the analytic piece, and is not finite across a break") {
+  struct Case {
+    const char* name;
+    Function::Exacts at;  ///< the last argument is this plus x
+    const char* piece;    ///< in x, near 0; null at a break
+  };
+  const Rational third(1, 3);
+  const std::vector<Case> cases{{"re", {{2, 1}}, "2+x"},
+                                {"im", {{2, 1}}, "1"},
+                                {"abs", {{-2}}, "2-x"},
+                                {"abs", {{2, 1}}, "sqrt((2+x)^2+1)"},
+                                {"abs", {{0}}, nullptr},
+                                {"floor", {{-third}}, "-1"},
+                                {"floor", {{2}}, nullptr},
+                                {"sign", {{-third}}, "-1"},
+                                {"sign", {{0}}, nullptr},
+                                {"max", {{1}, {2}}, "2+x"},
+                                {"max", {{1}, {1}}, nullptr},
+                                {"min", {{1}, {2}}, "1"},
+                                {"min", {{1}, {1}}, nullptr},
+                                {"lambertw", {{1}}, "lambertw(1+x)"},
+                                {"lambertw", {{-1}}, nullptr},
+                                {"agm", {{1}, {2}}, "agm(1,2+x)"},
+                                {"agm", {{1}, {-2}}, nullptr},
+                                {"clausenpi", {{2}, {1}}, "clausenpi(2,1+x)"},
+                                {"clausenpi", {{2}, {2, 1}}, nullptr}};
+  const Rational edge(1, 64);
+  for (const auto& [name, at, piece] : cases) {
+    const Function& f = *find_function(name);
+    Function::Balls z = balls_of(at);
+    z.back().widen(Bound::power_of_two(-6));
+    z.exact.back() = nullptr;
+    const ComplexBall wide = value_on(f, z, f.continuation);
+    CAPTURE(call_text(f, at));
+    REQUIRE(wide.is_finite() == (piece != nullptr));
+    if (piece == nullptr) continue;
+    for (const Gaussian& x : {Gaussian{edge, edge}, Gaussian{-edge, edge}, Gaussian{0, -edge}})
+      CHECK(wide.overlaps(formula_at({.spellings = {}, .arguments = "x"}, piece, {x})));
   }
 }
 

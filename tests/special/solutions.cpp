@@ -1,5 +1,8 @@
 // Each named function's description against Arb's own value of it.
 #include "functions/function.hpp"
+#include "special/bessel/general.hpp"
+#include "special/bessel/zeros.hpp"
+#include "special/incomplete_gamma.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 
@@ -48,6 +51,17 @@ std::vector<Oracle> oracles() {
       return j(nu, z) + Gaussian{0, sign}.enclose(oracle_bits) * y(nu, z);
     };
   };
+  const auto fresnel = [](bool is_sine) {
+    return [is_sine](Z, Z z) {
+      ComplexBall sine = z;
+      ComplexBall cosine = z;
+      acb_hypgeom_fresnel(sine.raw(), cosine.raw(), z.raw(), /*normalized=*/1, oracle_bits);
+      return is_sine ? sine : cosine;
+    };
+  };
+  const auto lower_gamma = [](Z a, Z z) {
+    return ComplexBall::of(acb_hypgeom_gamma_lower, oracle_bits, a, z, /*regularized=*/0);
+  };
   return {{"besselj", binary(acb_hypgeom_bessel_j)},
           {"bessely", binary(acb_hypgeom_bessel_y)},
           {"besseli", binary(acb_hypgeom_bessel_i)},
@@ -67,7 +81,15 @@ std::vector<Oracle> oracles() {
           {"hankel1", hankel(1)},
           {"hankel2", hankel(-1)},
           {"struveh", std::bind_front(struve_by_series, -1), false},
-          {"struvel", std::bind_front(struve_by_series, 1), false}};
+          {"struvel", std::bind_front(struve_by_series, 1), false},
+          {"si", unary(acb_hypgeom_si)},
+          {"ci", unary(acb_hypgeom_ci)},
+          {"shi", unary(acb_hypgeom_shi)},
+          {"chi", unary(acb_hypgeom_chi)},
+          {"fresnelc", fresnel(false)},
+          {"fresnels", fresnel(true)},
+          {"expint", binary(acb_hypgeom_expint)},
+          {"lowergamma", lower_gamma}};
 }
 
 struct RandomFunction {
@@ -79,7 +101,8 @@ struct RandomFunction {
     const long denominator = random.between(1, 3);
     const Gaussian order{Rational(random.between(-denominator, 8), denominator),
                          random.between(0, 4) == 0 ? 1 : 0};
-    orders.assign(function->arity() - 1, order);
+    const bool is_pole = function->name() == "lowergamma" && order.whole().value_or(1) <= 0;
+    orders.assign(function->arity() - 1, is_pole ? Gaussian{Rational(-5, 2)} : order);
     const std::array<Gaussian, 7> directions{
         {{1}, {-1}, {0, 1}, {0, -1}, {1, 1}, {-1, 2}, {-2, -1}}};
     scale = Constant(directions.at(random.between(0, oracle.takes_complex ? 6 : 1))) *
@@ -184,6 +207,48 @@ TEST_CASE("the remainder of Struve's L is bounded by itself, at any order") {
       }
     }
     CHECK(closest < 8 * std::exp(3.2 * std::abs(nu.imag().approximate())));
+  }
+}
+
+TEST_CASE("the slack of the incomplete gamma function holds at any order, in every direction") {
+  Random random(35);
+  long close = 0;
+  for (int i = 0; i < 400; ++i) {
+    const auto part = [&](long size) { return Rational(random.between(-size, size), 4); };
+    const ComplexBall a = Gaussian{part(30), i % 2 == 0 ? part(12) : 0}.enclose(oracle_bits);
+    const ComplexBall z =
+        Gaussian{part(60) + Rational(1, 8), i % 3 == 0 ? 0 : part(40)}.enclose(oracle_bits);
+    ComplexBall term = pow(z, a - 1) * exp(-z);
+    ComplexBall error =
+        ComplexBall::of(acb_hypgeom_gamma_upper, oracle_bits, a, z, /*regularized=*/0);
+    for (long n = 0; n < 24; error -= term, term *= (a - ++n) / z) {
+      const Bound slack = incomplete_gamma_slack(a, n);
+      CAPTURE(i, n);
+      REQUIRE(slack.is_finite() == (a.real().approximate() <= static_cast<double>(n) + 0.5));
+      if (!slack.is_finite()) continue;
+      CHECK(is_within(error, as_ball(slack * term.magnitude())));
+      close += slack * term.magnitude() < error.magnitude() * Bound::power_of_two(4) ? 1 : 0;
+    }
+  }
+  CHECK(close > 200);
+}
+
+TEST_CASE("a zero of J passes for no other index than its own") {
+  for (const Rational& nu : {Rational(-99, 100), Rational(-1, 3), Rational(0), Rational(3, 5),
+                             Rational(7), Rational(300)}) {
+    const Ball order(nu, 2000);
+    // The zeros are more than 2 apart, so each change of sign on this grid is one zero.
+    Ball x(std::max(nu, Rational(1, 100)), 2000);
+    for (long n = 1; n <= 12; x += 1) {
+      const auto j = [&](const Ball& at) { return as_real(bessel_j(order, at, 1000)); };
+      if ((j(x) * j(x + 1)).is_positive()) continue;
+      const Ball zero = bessel_zero(order, n, 100, {});
+      CAPTURE(nu.text(), n);
+      CHECK(((zero - x) * (x + 1 - zero)).is_positive());
+      CHECK(!has_zero_index(order, zero, n + 1));
+      CHECK((n == 1 || !has_zero_index(order, zero, n - 1)));
+      ++n;
+    }
   }
 }
 

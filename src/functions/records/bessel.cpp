@@ -1,6 +1,7 @@
-// J, Y, I and K of any order, and the spherical Bessel functions.
+// J, Y, I and K of any order, the spherical Bessel functions, and the zeros of J.
 #include "functions/catalogue.hpp"
 #include "special/bessel/general.hpp"
+#include "special/bessel/zeros.hpp"
 #include "special/cylinder.hpp"
 
 namespace kzero::detail {
@@ -94,6 +95,28 @@ Function fixed_order_record(const CylinderShape& shape, long order, Function f) 
   return f;
 }
 
+/// The n of besseljzero(order,n), or nothing if the order is too wide.
+std::optional<long> zero_index(BallArguments x) {
+  if (!is_plain_integer(x[1]) || !x[1].real().is_positive() || !Reach{.real = 12}.admits(x[1]))
+    throw InputError("in besseljzero(nu,n), n must be a positive whole number");
+  const Ball excess = x[0].real() + 1;
+  if (!x[0].imag().contains_zero() || excess.is_negative() || excess.is_zero())
+    throw InputError("in besseljzero(nu,n), the order must be real and above -1");
+  if (!x[0].is_real() || !excess.is_positive() || !Reach{.real = 4}.admits(x[0])) return {};
+  return std::lround(x[1].real().approximate());
+}
+
+ComplexBall enclose_bessel_zero(BallArguments x, Precision accuracy, const Job& job) {
+  const std::optional<long> n = zero_index(x);
+  return n ? bessel_zero(x[0].real(), *n, accuracy, job) : unbounded();
+}
+
+Precision bessel_zero_padding(BallArguments x, Precision accuracy) {
+  const std::optional<long> n = zero_index(x);
+  return n ? bessel_padding({{x[0], estimate_bessel_zero(x[0].real(), *n)}}, accuracy + 32) + 32
+           : 0;
+}
+
 }  // namespace
 
 Function cylinder_record(const CylinderShape& shape, Function f) {
@@ -150,6 +173,12 @@ void bessel_records(Catalogue& all) {
                                .latex = "y_{#1}(#2)",
                                .indexed = true,
                                .definition = "sqrt(pi)/sqrt(2)*z^(-1/2)*bessely(n+1/2,z)"}));
+
+  all.add({.spellings = {"besseljzero", "besseljzeros"},
+           .arguments = "nu,n",
+           .latex = "j_{#1,#2}",
+           .enclose = enclose_bessel_zero,
+           .padding = bessel_zero_padding});
 }
 
 }  // namespace kzero::detail

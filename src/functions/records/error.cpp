@@ -1,4 +1,5 @@
-// erf, erfc and erfi, from Γ(1/2, z²) = √π erfc z; and Ei and E₁, from Γ(0, z) = E₁(z).
+// What is made of the incomplete gamma function: the error functions and Fresnel's integrals, from
+// Γ(1/2, z²) = √π erfc z; and the exponential, sine and cosine integrals, from Γ(0, z) = E₁(z).
 #include "functions/catalogue.hpp"
 #include "numbers/calcium.hpp"
 #include "numbers/decisions.hpp"
@@ -58,6 +59,179 @@ Precision exponential_integral_padding(BallArguments z, Precision accuracy) {
   return size < static_cast<double>(accuracy) ? std::lround(3 * size) : 0;
 }
 
+constexpr Reach gamma_order_reach{4, 4};
+
+/// For a large order the asymptotic series serves only further out.
+Precision incomplete_gamma_padding(BallArguments x, Precision accuracy) {
+  if (!gamma_order_reach.admits(x[0])) return 0;
+  const double size = approximate_size(x[1]);
+  return size < static_cast<double>(accuracy) + 4 * approximate_size(x[0]) ? std::lround(3 * size)
+                                                                           : 0;
+}
+
+ComplexBall enclose_expint(BallArguments x, Precision /*accuracy*/, const Job& /*job*/) {
+  const ComplexBall& z = x[1];
+  if (!gamma_order_reach.admits(x[0]) || !Reach{18, 18}.admits(z)) return unbounded();
+  if (is_plain_zero(z)) {
+    const Ball excess = x[0].real() - 1;
+    if (excess.is_negative() || excess.is_zero()) reject_singularity();
+    return excess.is_positive() ? ComplexBall::of(acb_inv, z.precision(), x[0] - 1) : unbounded();
+  }
+  const auto value = ComplexBall::of(acb_hypgeom_expint, z.precision(), x[0], z);
+  const bool real =
+      x[0].is_real() && z.is_real() && (z.real().is_positive() || is_gamma_pole(x[0]));
+  return real ? as_real(value) : value;
+}
+
+MaybeExact exact_expint(ExactArguments x, long /*room*/) {
+  return x[1].is_zero() && x[0].real > 1 ? MaybeExact((x[0] + Gaussian{-1}).inverse())
+                                         : std::nullopt;
+}
+
+ComplexBall enclose_lower_gamma(BallArguments x, Precision /*accuracy*/, const Job& /*job*/) {
+  const ComplexBall& z = x[1];
+  if (!gamma_order_reach.admits(x[0]) || !Reach{18, 18}.admits(z)) return unbounded();
+  if (is_gamma_pole(x[0])) reject_singularity();
+  if (is_plain_zero(z)) {
+    if (x[0].real().is_negative() || x[0].real().is_zero()) reject_singularity();
+    return x[0].real().is_positive() ? z : unbounded();
+  }
+  const auto value =
+      ComplexBall::of(acb_hypgeom_gamma_lower, z.precision(), x[0], z, /*regularized=*/0);
+  const bool real =
+      x[0].is_real() && z.is_real() && (z.real().is_positive() || is_plain_integer(x[0]));
+  return real ? as_real(value) : value;
+}
+
+bool is_real_gamma(const Constant& order, const FunctionArgument& z) {
+  return order.is_real() && z.scale.is_real() && real_sign(z.scale) > 0;
+}
+
+Integrand lower_gamma_integrand(ConstantArguments orders, const FunctionArgument& z) {
+  const Constant& a = orders[0];
+  if (!gamma_order_reach.admits(a.enclose(bound_precision)) || as_whole(a).value_or(1) <= 0)
+    throw InputError("lowergamma is infinite at the orders 0, -1, -2 and so on");
+  return IncompleteGamma{a, z.scale, gamma(a), -1, is_real_gamma(a, z)}.at(z.power);
+}
+
+/// DLMF 8.19.8 and 8.19.10.
+std::string_view expint_near(ConstantArguments orders, const Constant& point) {
+  if (point != 0) return "";
+  if (as_whole(orders[0]).value_or(0) <= 0)
+    return "gamma(1-nu)*z^(nu-1) - hyper([1-nu],[2-nu],-z)/(1-nu)";
+  // The finite sum of the general formula is written by the recurrence.
+  return orders[0] == 1 ? e1_series : "(exp(-z) - z*expint(nu-1,z))/(nu-1)";
+}
+
+constexpr std::string_view lower_gamma_series = "z^a/a*hyper([a],[a+1],-z)";
+
+void add_incomplete_gammas(Catalogue& all) {
+  // Ei of two arguments is Maple's.
+  all.add({.spellings = {"expint", "expintegrale", "exp_integral_e", "ei"},
+           .arguments = "nu,z",
+           .latex = "E_{#1}(#2)",
+           .indexed = true,
+           .enclose = enclose_expint,
+           .padding = incomplete_gamma_padding,
+           .exact = exact_expint,
+           .integrand =
+               [](ConstantArguments nu, PowerArgument z) {
+                 const IncompleteGamma f{1 - nu[0], z.scale, 0, 1, is_real_gamma(nu[0], z)};
+                 const Integrand upper = f.at(z.power);
+                 return upper * z.to_the(nu[0] - 1);
+               },
+           .cuts = cut_up_to(0),
+           .near = expint_near,
+           .derivative = "((nu-1)*expint(nu,z) - exp(-z))/z"});
+  all.add({.spellings = {"lowergamma", "incgamc", "gamma_inc_lower"},
+           .arguments = "a,z",
+           .latex = R"(\gamma(#1,#2))",
+           .enclose = enclose_lower_gamma,
+           .padding = incomplete_gamma_padding,
+           .integrand = lower_gamma_integrand,
+           .cuts = cut_up_to(0),
+           .near = near_origin<lower_gamma_series>,
+           .derivative = "z^(a-1)*exp(-z)"});
+}
+
+constexpr std::string_view si_series = "z*hyper([1/2],[3/2,3/2],-z^2/4)";
+constexpr std::string_view shi_series = "z*hyper([1/2],[3/2,3/2],z^2/4)";
+constexpr std::string_view ci_series = "euler + log(z) - z^2/4*hyper([1,1],[2,2,3/2],-z^2/4)";
+constexpr std::string_view chi_series = "euler + log(z) + z^2/4*hyper([1,1],[2,2,3/2],z^2/4)";
+constexpr std::string_view fresnelc_series = "z*hyper([1/4],[1/2,5/4],-pi^2*z^4/16)";
+constexpr std::string_view fresnels_series = "pi*z^3/6*hyper([3/4],[3/2,7/4],-pi^2*z^4/16)";
+
+/// Completes a record: the integral of sinh(unit·z)/(unit·z), or else of cosh(unit·z)/z.
+Function sine_integral_record(ComplexFunction function, const Gaussian& unit, bool is_odd,
+                              Function f) {
+  f.enclose = [=](BallArguments z, Precision, const Job&) {
+    return Reach{18, 18}.admits(z[0]) ? ComplexBall::of(function, z[0].precision(), z[0])
+                                      : unbounded();
+  };
+  if (!is_odd) f.enclose = exponential_integral_values(function);
+  f.padding = exponential_integral_padding;
+  f.exact = is_odd ? special_value({0}, Gaussian{0}) : singular_at({{0}});
+  f.integrand = [=](ConstantArguments, PowerArgument z) {
+    const Constant c = with_plain_zeros(z.scale);
+    return WaveIntegral{0, c * unit, is_odd, is_odd ? c : 1,
+                        is_odd ? 0 : Constant::euler() + log(c)}
+        .at(z.power);
+  };
+  f.cuts = is_odd ? no_cuts() : cut_up_to(0);
+  f.is_entire = is_odd;
+  return f;
+}
+
+/// Completes a record: the integral of sin(πz²/2), or else of cos(πz²/2).
+Function fresnel_record(bool is_sine, Function f) {
+  f.enclose = [=](BallArguments z, Precision precision, const Job&) {
+    const auto fresnel = [=](acb_ptr value, acb_srcptr x, slong bits) {
+      acb_hypgeom_fresnel(is_sine ? value : nullptr, is_sine ? nullptr : value, x, /*normalized=*/1,
+                          bits);
+    };
+    return Reach{9, 9}.admits(z[0]) ? ComplexBall::of(fresnel, precision, z[0]) : unbounded();
+  };
+  f.exact = special_value({0}, Gaussian{0});
+  f.integrand = [=](ConstantArguments, PowerArgument z) {
+    const Constant frequency = Constant::pi() * z.scale * z.scale / 2;
+    return WaveIntegral{Rational(1, 2), frequency * Constant::i(), is_sine,
+                        (is_sine ? frequency : 1) * z.scale / 2}
+        .at(2 * z.power);
+  };
+  f.cuts = no_cuts();
+  f.is_entire = true;
+  return f;
+}
+
+void add_wave_integrals(Catalogue& all) {
+  all.add(sine_integral_record(acb_hypgeom_si, {0, 1}, true,
+                               {.spellings = {"si", "sinintegral", "sin_integral"},
+                                .latex = R"(\operatorname{Si})",
+                                .near = near_origin<si_series>,
+                                .derivative = "sin(z)/z"}));
+  all.add(sine_integral_record(acb_hypgeom_ci, {0, 1}, false,
+                               {.spellings = {"ci", "cosintegral", "cos_integral"},
+                                .latex = R"(\operatorname{Ci})",
+                                .near = near_origin<ci_series>,
+                                .derivative = "cos(z)/z"}));
+  all.add(sine_integral_record(acb_hypgeom_shi, {1}, true,
+                               {.spellings = {"shi", "sinhintegral", "sinh_integral"},
+                                .latex = R"(\operatorname{Shi})",
+                                .near = near_origin<shi_series>,
+                                .derivative = "sinh(z)/z"}));
+  all.add(sine_integral_record(acb_hypgeom_chi, {1}, false,
+                               {.spellings = {"chi", "coshintegral", "cosh_integral"},
+                                .latex = R"(\operatorname{Chi})",
+                                .near = near_origin<chi_series>,
+                                .derivative = "cosh(z)/z"}));
+  all.add(fresnel_record(false, {.spellings = {"fresnelc", "fresnel_cos"},
+                                 .near = near_origin<fresnelc_series>,
+                                 .derivative = "cos(pi*z^2/2)"}));
+  all.add(fresnel_record(true, {.spellings = {"fresnels", "fresnel_sin"},
+                                .near = near_origin<fresnels_series>,
+                                .derivative = "sin(pi*z^2/2)"}));
+}
+
 }  // namespace
 
 void error_records(Catalogue& all) {
@@ -108,12 +282,13 @@ void error_records(Catalogue& all) {
            .padding = exponential_integral_padding,
            .integrand =
                [](ConstantArguments, PowerArgument z) {
-                 const bool is_real = z.scale.is_real() && real_sign(z.scale) > 0;
-                 return IncompleteGamma{0, z.scale, 0, 1, is_real}.at(z.power);
+                 return IncompleteGamma{0, z.scale, 0, 1, is_real_gamma(0, z)}.at(z.power);
                },
            .cuts = cut_up_to(0),
            .near = near_origin<e1_series>,
            .derivative = "-1/z*exp(-z)"});
+  add_incomplete_gammas(all);
+  add_wave_integrals(all);
 }
 
 }  // namespace kzero::detail

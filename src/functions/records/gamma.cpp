@@ -71,6 +71,16 @@ ComplexBall enclose_polygamma(const Function::Balls& z, Precision precision, con
 
 constexpr std::string_view polygamma_pole = "polygamma(n,z+1) - (-1)^n*factorial(n)/z^(n+1)";
 
+ComplexBall enclose_harmonic(const Function::Balls& z, Precision precision, const Job& job) {
+  return enclose_polygamma({{ComplexBall(), z[0] + 1}}, precision, job) + Ball::euler(precision);
+}
+
+MaybeExact exact_harmonic(const Function::Exacts& z, long room) {
+  const long n = z[0].whole().value_or(-1);
+  return 0 <= n && n <= room / 32 ? MaybeExact({make<Rational>(fmpq_harmonic_ui, n)})
+                                  : std::nullopt;
+}
+
 const char* disputed_psi(BallArguments z) {
   if (!is_gamma_pole(-z[1])) return nullptr;
   return "psi(n,z) is taken as polygamma(n,z), the n-th derivative at z; Pari's psi(z,n) has the "
@@ -138,6 +148,13 @@ void gamma_records(Catalogue& all) {
            .definition = "polygamma(0,z)"});
   all.add(
       {.spellings = {"trigamma"}, .latex = R"(\psi^{(1)}(#1))", .definition = "polygamma(1,z)"});
+  all.add({.spellings = {"harmonic", "harmonicnumber", "harmonic_number"},
+           .arguments = "n",
+           .latex = "{H_{#1}}",
+           .definition = "polygamma(0,n+1) + euler",
+           .enclose = enclose_harmonic,
+           .exact = exact_harmonic,
+           .cuts = no_cuts()});
 }
 
 }  // namespace kzero::detail

@@ -1,4 +1,4 @@
-// ζ, L, the polylogarithm and Clausen's function.
+// ζ, Bernoulli's numbers, L, the polylogarithm and Clausen's function.
 #include <cmath>
 
 #include "functions/catalogue.hpp"
@@ -15,6 +15,23 @@ MaybeExact exact_zeta(const Function::Exacts& z, long room) {
   const auto s = z[0].whole();
   if (!s || *s > 0 || *s < -std::min(room / 16, 10'000L)) return {};
   return Gaussian{make<Rational>(bernoulli_fmpq_ui, 1 - *s) / (*s == 0 ? 1 : *s - 1)};
+}
+
+MaybeExact exact_bernoulli(const Function::Exacts& z, long room) {
+  const long n = z[0].whole().value_or(-1);
+  if (n < 0 || (n % 2 == 0 && n > std::min(room / 16, 10'000L))) return {};
+  return Gaussian{n > 1 && n % 2 == 1 ? 0 : make<Rational>(bernoulli_fmpq_ui, n)};
+}
+
+ComplexBall enclose_bernoulli(const Function::Balls& z, Precision precision, const Job& /*job*/) {
+  if (!is_gamma_pole(-z[0]) || !Reach{.real = 15}.admits(z[0]))
+    throw InputError("in bernoulli(n), n must be a whole number that is not negative");
+  return Ball::of(arb_bernoulli_ui, precision, std::lround(z[0].real().approximate()));
+}
+
+const char* disputed_bernoulli(BallArguments z) {
+  if (acb_is_one(z[0].raw()) == 0) return nullptr;
+  return "bernoulli(1) is taken as -1/2; SymPy's is 1/2 from its version 1.12 on";
 }
 
 /// ζ(1−n, a) = −Bₙ(a)/n.
@@ -181,6 +198,13 @@ void zeta_records(Catalogue& all) {
            .continuation = [](BallArguments z, Precision p, const Job& job) {
              return z[1].real().is_positive() ? enclose_hurwitz(z, p, job) : unbounded();
            }});
+
+  all.add({.spellings = {"bernoulli", "bernoullib", "bernfrac"},
+           .arguments = "n",
+           .latex = "{B_{#1}}",
+           .dispute = disputed_bernoulli,
+           .enclose = enclose_bernoulli,
+           .exact = exact_bernoulli});
 
   all.add({.spellings = {"polylog", "li"},
            .arguments = "s,z",

@@ -59,7 +59,11 @@ Element Algebra::call(const Call& call) {
   if (auto value = elementary_value(call)) return *std::move(value);
   if (!is_entire(call) && !is_solution(call))
     as_divisor(call.function->primitive == Primitive::ellipk ? call.z * (1 - call.z) : call.z);
-  if (!call.function->cylinder && !call.function->polynomial) return member(call);
+  if (!call.function->cylinder && !call.function->polynomial) {
+    if (!call.orders.empty() && !call.orders.front().number())
+      throw InputError("the order of this function must be a rational number");
+    return member(call);
+  }
   const long steps = steps_to(call);
   Call at = call;
   RationalFunction& order = at.orders.front();
