@@ -2,7 +2,7 @@
 // build finds the files.
 #pragma once
 
-#include "functions/function.hpp"
+#include "functions/mean_value.hpp"
 #include "special/reach.hpp"
 
 namespace kzero::detail {

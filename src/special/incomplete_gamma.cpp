@@ -71,10 +71,22 @@ std::function<double(double)> gamma_log_size(const IncompleteGamma& f, const Con
   };
 }
 
+/// cᵃ. For an imaginary c the phase is written out, so that conjugate parts plainly cancel.
+Constant plain_power(const Constant& c, const Rational& a) {
+  if (real_sign(c) != 0) return pow(c, a);
+  const long side = real_sign(imag_part(c));
+  return pow(imag_part(c) * side, a) * half_turns(a * side / 2);
+}
+
+/// The weight of e^(−cu) in the integrand, for c = ±λ.
+Constant wave_share(const WaveIntegral& f, const Constant& c) {
+  return f.weight / (f.is_odd ? c * -2 : 2);
+}
+
 /// The part of the integral that comes from e^(−side·λu).
 IncompleteGamma wave_part(const WaveIntegral& f, long side) {
   const Constant c = with_plain_zeros(f.rate * side);
-  const Constant share = f.weight / (f.is_odd ? c * -2 : 2) * pow(c, -f.a);
+  const Constant share = wave_share(f, c) * plain_power(c, -f.a);
   const Constant level = f.a.is_zero() ? -Constant::euler() - log(c) : gamma(Constant(f.a));
   return {f.a, c, share * level, -share};
 }
@@ -158,6 +170,9 @@ Integrand WaveIntegral::at(const Rational& power) const {
   const IncompleteGamma rising = wave_part(f, -1);
   const Constant level = constant + falling.constant + rising.constant;
   solution.branches = {{gamma_branch(falling), gamma_branch(rising)}};
+  // The same coefficients, without their cancelling roots.
+  for (Branch& branch : solution.branches.front())
+    branch.coefficient = wave_share(f, -branch.rate) / branch.rate;
   const bool levels_off = !is_zero(level);
   if (levels_off) solution.branches.front().push_back({level, 0, 0});
   const Constant fastest = real_sign(f.rate) < 0 ? f.rate : -f.rate;

@@ -206,6 +206,7 @@ INTEGRALS = [
     "integral(lowergamma(41/2,t)*exp(-t),t,0,inf) = gamma(41/2)/2^(41/2)",
     "integral(lowergamma(7/3,t)/t^3,t,0,inf) = gamma(1/3)/2",
     "integral(fresnels(t)/t^3,t,0,inf) = pi/4",
+    "integral((1/2-fresnels(t))/sqrt(t),t,0,inf) = (2/pi)^(3/4)*gamma(3/4)*sin(3*pi/8)",
     "integral(fresnelc(t),t,0,3) = 3*fresnelc(3) - 1/pi"]
 
 

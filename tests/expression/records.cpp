@@ -1,6 +1,7 @@
 // What each record says of its function, against its own values at points.
 #include "evaluate/simplifier.hpp"
 #include "functions/ball_walk.hpp"
+#include "functions/mean_value.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 #include "support/fuzz.hpp"
@@ -82,13 +83,6 @@ bool check_formula(const Function& f, std::string_view formula, const Function::
   return true;
 }
 
-bool meets(const BranchCut& cut, const ComplexBall& z) {
-  const Ball along = cut.is_imaginary ? z.imag() : z.real();
-  return (cut.is_imaginary ? z.real() : z.imag()).contains_zero() &&
-         !(cut.from && (along - Ball(*cut.from, record_bits)).is_negative()) &&
-         !(cut.to && (along - Ball(*cut.to, record_bits)).is_positive());
-}
-
 bool is_piecewise(const Function& f) {
   using enum Primitive;
   return std::ranges::count(std::array{sign, floor, max, min}, f.primitive) > 0;
@@ -133,7 +127,9 @@ TEST_CASE("no function jumps across an axis, but at its cuts") {
     for (long i = 0; f.cuts && i < 48; ++i) {
       const Rational along(2 * (i / 2) - 23, 8);
       const Gaussian z = i % 2 == 0 ? Gaussian{along} : Gaussian{0, along};
-      const auto is_met = [&](const BranchCut& cut) { return meets(cut, z.enclose(record_bits)); };
+      const auto is_met = [&](const BranchCut& cut) {
+        return may_meet(cut, z.enclose(record_bits));
+      };
       if (std::ranges::any_of(*f.cuts, is_met)) continue;
       Function::Exacts x = seeded_arguments(f, random, z + Gaussian{hair, hair});
       const ComplexBall one_side = value_at(f, x);
@@ -163,7 +159,8 @@ TEST_CASE("the value on a wide ball holds the values at its points") {
       z.exact[place] = nullptr;
       const ComplexBall wide = value_on(f, z, nullptr);
       for (int j = 0; j < 4 && wide.is_finite(); ++j) {
-        const auto step = [&] { return Rational(random.between(-2, 2), 2L << scale); };
+        // Just inside, since Arb's root misses a cut that a ball only touches, from below.
+        const auto step = [&] { return Rational(127 * random.between(-2, 2), 256L << scale); };
         Function::Exacts inner = x;
         inner[place] = x[place] + Gaussian{step(), is_flat ? 0 : step()};
         const ComplexBall value = value_at(f, inner);
@@ -174,6 +171,38 @@ TEST_CASE("the value on a wide ball holds the values at its points") {
     }
     CAPTURE(f.name());
     CHECK(compared >= 10);
+  }
+}
+
+TEST_CASE("a wide ball has a value of about the right size, where a series would cancel") {
+  const Rational far(81, 2);
+  const std::vector<std::pair<const char*, Function::Exacts>> cases{
+      {"si", {{far}}},          {"ci", {{far}}},     {"e1", {{far}}},
+      {"expint", {{3}, {far}}}, {"asinh", {{-far}}}, {"asin", {{far, 1}}},
+      {"acos", {{far, 1}}},     {"ellipe", {{-2}}},  {"struveh", {{Rational(1, 2)}, {far}}}};
+  for (const auto& [name, x] : cases) {
+    const Function& f = *find_function(name);
+    Function::Balls z = balls_of(x);
+    z.back().widen(Bound::power_of_two(-2));
+    CAPTURE(name);
+    CHECK(value_on(f, z, nullptr).magnitude() <
+          value_at(f, x).magnitude() * Bound::power_of_two(4));
+  }
+}
+
+TEST_CASE("K has a value on a ball of orders that holds a whole number") {
+  const Function& f = *find_function("besselk");
+  const Rational edge(1, 16);
+  for (const long order : {0, 1, -5}) {
+    for (const Gaussian& z : {Gaussian{Rational(1, 100)}, Gaussian{1}, Gaussian{9, 4}}) {
+      Function::Balls x = balls_of({{order}, z});
+      x[0].widen(Bound::power_of_two(-4));
+      x.exact.assign(2, nullptr);
+      const ComplexBall wide = value_on(f, x, nullptr);
+      CHECK(wide.is_finite());
+      for (const Rational& step : {edge, -edge})
+        CHECK(wide.overlaps(value_at(f, {{step + order, edge}, z})));
+    }
   }
 }
 

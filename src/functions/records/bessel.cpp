@@ -30,6 +30,17 @@ ComplexBall power_at_zero(const ComplexBall& exponent) {
   return unbounded();
 }
 
+/// For Re z > 0, where the ball of orders holds a whole number, at which Arb's formula is 0/0. By
+/// K's integral, |∂K_ν(z)/∂ν| ≤ K_{a+1}(Re z) for |Re ν| ≤ a.
+ComplexBall k_near_whole_order(const ComplexBall& order, const ComplexBall& z, Precision accuracy) {
+  const Ball whole(std::lround(order.real().approximate()), z.precision());
+  const Ball above(make<Integer>(mag_get_fmpz, order.real().magnitude()) + 1, z.precision());
+  Ball least = z.real();
+  arb_get_lbound_arf(arb_midref(least.raw()), z.real().raw(), bound_precision);
+  const Bound slope = bessel_k(above, least.midpoint(), accuracy).magnitude();
+  return bessel_k(whole, z, accuracy).widen(slope * (order - whole).magnitude());
+}
+
 ComplexBall bessel_at_point(const CylinderShape& shape, const ComplexBall& order,
                             const ComplexBall& z, Precision accuracy) {
   if (!bessel_order_reach.admits(order) || !bessel_argument_reach.admits(z)) return unbounded();
@@ -48,7 +59,10 @@ ComplexBall bessel_at_point(const CylinderShape& shape, const ComplexBall& order
   const auto function = ordinary   ? (singular ? bessel_y : bessel_j)
                         : singular ? bessel_k
                                    : bessel_i;
-  const ComplexBall value = function(order, z, accuracy);
+  ComplexBall value = function(order, z, accuracy);
+  const bool holds_whole = !is_plain_integer(order) && acb_contains_int(order.raw()) != 0;
+  if (function == bessel_k && !value.is_finite() && holds_whole && z.real().is_positive())
+    value = k_near_whole_order(order, z, accuracy);
   const bool real_order = order.is_real() || (singular && !ordinary && order.real().is_zero());
   return real_order && z.is_real() && (entire || z.real().is_positive()) ? as_real(value) : value;
 }

@@ -42,6 +42,17 @@ std::string_view acos_near(ConstantArguments /*orders*/, const Constant& point) 
   return point == -1 ? "pi + i*log(i*sqrt(1-z^2) - z)" : "";
 }
 
+Bound asin_slope(BallArguments z, BallArguments /*middle*/) {
+  const auto inverse_size = [](const ComplexBall& x) {
+    return ComplexBall::of(acb_inv, bound_precision, x).magnitude();
+  };
+  return make<Bound>(mag_sqrt, inverse_size(z[0] - 1) * inverse_size(z[0] + 1));
+}
+
+Bound asinh_slope(BallArguments z, BallArguments middle) {
+  return asin_slope({{ComplexBall(z[0].imag(), z[0].real())}}, middle);
+}
+
 void add_inverses(Catalogue& all) {
   const Gaussian zero{0};
   const Gaussian one{1};
@@ -51,19 +62,19 @@ void add_inverses(Catalogue& all) {
   const Cuts inner{{-unit, unit}};
   const Cuts outer_imaginary{{{}, -unit, true}, {unit, {}, true}};
   const Cuts inner_imaginary{{-unit, unit, true}};
-  all.add({.spellings = {"asin", "arcsin"},
-           .definition = "-i*log(i*z + sqrt(1-z^2))",
-           .enclose = arb_function(acb_asin),
-           .exact = special_value(zero, zero),
-           .calcium = &in_calcium<ca_asin>,
-           .cuts = outer});
-  all.add({.spellings = {"acos", "arccos"},
-           .definition = "-i*log(z + i*sqrt(1-z^2))",
-           .enclose = arb_function(acb_acos),
-           .exact = special_value(one, zero),
-           .calcium = &in_calcium<ca_acos>,
-           .cuts = outer,
-           .near = acos_near});
+  all.add(with_mean_value(asin_slope, {.spellings = {"asin", "arcsin"},
+                                       .definition = "-i*log(i*z + sqrt(1-z^2))",
+                                       .enclose = arb_function(acb_asin),
+                                       .exact = special_value(zero, zero),
+                                       .calcium = &in_calcium<ca_asin>,
+                                       .cuts = outer}));
+  all.add(with_mean_value(asin_slope, {.spellings = {"acos", "arccos"},
+                                       .definition = "-i*log(z + i*sqrt(1-z^2))",
+                                       .enclose = arb_function(acb_acos),
+                                       .exact = special_value(one, zero),
+                                       .calcium = &in_calcium<ca_acos>,
+                                       .cuts = outer,
+                                       .near = acos_near}));
   all.add({.spellings = {"atan", "arctan"},
            .definition = "i/2*(log(1-i*z) - log(1+i*z))",
            .enclose = arb_function(atan_on_axes),
@@ -87,11 +98,11 @@ void add_inverses(Catalogue& all) {
            .enclose = at_reciprocal(acb_asin),
            .exact = singular_at({zero}),
            .cuts = inner});
-  all.add({.spellings = {"asinh", "arcsinh", "arsinh"},
-           .definition = "log(z + sqrt(1+z^2))",
-           .enclose = arb_function(acb_asinh),
-           .exact = special_value(zero, zero),
-           .cuts = outer_imaginary});
+  all.add(with_mean_value(asinh_slope, {.spellings = {"asinh", "arcsinh", "arsinh"},
+                                        .definition = "log(z + sqrt(1+z^2))",
+                                        .enclose = arb_function(acb_asinh),
+                                        .exact = special_value(zero, zero),
+                                        .cuts = outer_imaginary}));
   all.add({.spellings = {"acosh", "arccosh", "arcosh"},
            .definition = "log(z + sqrt(z+1)*sqrt(z-1))",
            .enclose = arb_function(acb_acosh),

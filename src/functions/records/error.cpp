@@ -55,19 +55,11 @@ Function::Encloser exponential_integral_values(ComplexFunction function) {
 
 /// Their power series lose up to 2|z| log₂e bits, until Arb has an asymptotic one.
 Precision exponential_integral_padding(BallArguments z, Precision accuracy) {
-  const double size = approximate_size(z[0]);
+  const double size = approximate_size(z.back());
   return size < static_cast<double>(accuracy) ? std::lround(3 * size) : 0;
 }
 
-constexpr Reach gamma_order_reach{4, 4};
-
-/// For a large order the asymptotic series serves only further out.
-Precision incomplete_gamma_padding(BallArguments x, Precision accuracy) {
-  if (!gamma_order_reach.admits(x[0])) return 0;
-  const double size = approximate_size(x[1]);
-  return size < static_cast<double>(accuracy) + 4 * approximate_size(x[0]) ? std::lround(3 * size)
-                                                                           : 0;
-}
+constexpr Reach gamma_order_reach{3, 3};
 
 ComplexBall enclose_expint(BallArguments x, Precision /*accuracy*/, const Job& /*job*/) {
   const ComplexBall& z = x[1];
@@ -81,6 +73,18 @@ ComplexBall enclose_expint(BallArguments x, Precision /*accuracy*/, const Job& /
   const bool real =
       x[0].is_real() && z.is_real() && (z.real().is_positive() || is_gamma_pole(x[0]));
   return real ? as_real(value) : value;
+}
+
+Bound e1_slope(BallArguments z, BallArguments /*middle*/) {
+  return (exp(-z[0]) / z[0]).magnitude();
+}
+
+/// By Grönwall's inequality, from zE′ = (ν − 1)E − e^(−z).
+Bound expint_slope(BallArguments x, BallArguments middle) {
+  const Bound rate = ((x[0] - 1) / x[1]).magnitude();
+  const Bound first =
+      rate * enclose_expint(middle, bound_precision, {}).magnitude() + e1_slope({{x[1]}}, {});
+  return first * make<Bound>(mag_exp, rate * (x[1] - middle[1]).magnitude());
 }
 
 MaybeExact exact_expint(ExactArguments x, long /*room*/) {
@@ -127,27 +131,29 @@ constexpr std::string_view lower_gamma_series = "z^a/a*hyper([a],[a+1],-z)";
 
 void add_incomplete_gammas(Catalogue& all) {
   // Ei of two arguments is Maple's.
-  all.add({.spellings = {"expint", "expintegrale", "exp_integral_e", "ei"},
-           .arguments = "nu,z",
-           .latex = "E_{#1}(#2)",
-           .indexed = true,
-           .enclose = enclose_expint,
-           .padding = incomplete_gamma_padding,
-           .exact = exact_expint,
-           .integrand =
-               [](ConstantArguments nu, PowerArgument z) {
-                 const IncompleteGamma f{1 - nu[0], z.scale, 0, 1, is_real_gamma(nu[0], z)};
-                 const Integrand upper = f.at(z.power);
-                 return upper * z.to_the(nu[0] - 1);
-               },
-           .cuts = cut_up_to(0),
-           .near = expint_near,
-           .derivative = "((nu-1)*expint(nu,z) - exp(-z))/z"});
+  all.add(with_mean_value(
+      expint_slope,
+      {.spellings = {"expint", "expintegrale", "exp_integral_e", "ei"},
+       .arguments = "nu,z",
+       .latex = "E_{#1}(#2)",
+       .indexed = true,
+       .enclose = enclose_expint,
+       .padding = exponential_integral_padding,
+       .exact = exact_expint,
+       .integrand =
+           [](ConstantArguments nu, PowerArgument z) {
+             const IncompleteGamma f{1 - nu[0], z.scale, 0, 1, is_real_gamma(nu[0], z)};
+             const Integrand upper = f.at(z.power);
+             return upper * z.to_the(nu[0] - 1);
+           },
+       .cuts = cut_up_to(0),
+       .near = expint_near,
+       .derivative = "((nu-1)*expint(nu,z) - exp(-z))/z"}));
   all.add({.spellings = {"lowergamma", "incgamc", "gamma_inc_lower"},
            .arguments = "a,z",
            .latex = R"(\gamma(#1,#2))",
            .enclose = enclose_lower_gamma,
-           .padding = incomplete_gamma_padding,
+           .padding = exponential_integral_padding,
            .integrand = lower_gamma_integrand,
            .cuts = cut_up_to(0),
            .near = near_origin<lower_gamma_series>,
@@ -179,7 +185,12 @@ Function sine_integral_record(ComplexFunction function, const Gaussian& unit, bo
   };
   f.cuts = is_odd ? no_cuts() : cut_up_to(0);
   f.is_entire = is_odd;
-  return f;
+  const auto slope = [=](BallArguments z, BallArguments /*middle*/) {
+    const ComplexBall turned = z[0] * (unit * Gaussian{0, 1}).enclose(bound_precision);
+    const auto value = ComplexBall::of(is_odd ? acb_sinc : acb_cos, bound_precision, turned);
+    return (is_odd ? value : value / z[0]).magnitude();
+  };
+  return with_mean_value(slope, std::move(f));
 }
 
 /// Completes a record: the integral of sin(πz²/2), or else of cos(πz²/2).
@@ -276,17 +287,18 @@ void error_records(Catalogue& all) {
            .cuts = cut_up_to(0),
            .near = near_origin<ei_series>,
            .derivative = "1/z*exp(z)"});
-  all.add({.spellings = {"e1", "eint1"},
-           .latex = "E_{1}(#1)",
-           .enclose = exponential_integral_values(arb_e1),
-           .padding = exponential_integral_padding,
-           .integrand =
-               [](ConstantArguments, PowerArgument z) {
-                 return IncompleteGamma{0, z.scale, 0, 1, is_real_gamma(0, z)}.at(z.power);
-               },
-           .cuts = cut_up_to(0),
-           .near = near_origin<e1_series>,
-           .derivative = "-1/z*exp(-z)"});
+  all.add(with_mean_value(
+      e1_slope, {.spellings = {"e1", "eint1"},
+                 .latex = "E_{1}(#1)",
+                 .enclose = exponential_integral_values(arb_e1),
+                 .padding = exponential_integral_padding,
+                 .integrand =
+                     [](ConstantArguments, PowerArgument z) {
+                       return IncompleteGamma{0, z.scale, 0, 1, is_real_gamma(0, z)}.at(z.power);
+                     },
+                 .cuts = cut_up_to(0),
+                 .near = near_origin<e1_series>,
+                 .derivative = "-1/z*exp(-z)"}));
   add_incomplete_gammas(all);
   add_wave_integrals(all);
 }

@@ -146,6 +146,19 @@ ComplexBall struve_at_point(long sign, BallArguments x, Precision /*accuracy*/,
   return struve_sum(sign, order, x[1]);
 }
 
+/// By Grönwall's inequality, for the three components of the equation.
+Bound struve_slope(long sign, BallArguments x, BallArguments middle) {
+  const ComplexBall& order = x[0];
+  const ComplexBall& z = middle[1];
+  const ComplexBall source =
+      pow(z / 2, order) * ComplexBall::of(acb_rgamma, bound_precision, (order * 2 + 3) / 2);
+  const Bound norm = std::max({struve_sum(sign, order, z).magnitude(),
+                               struve_sum(sign, order + 1, z).magnitude(), source.magnitude()});
+  const Bound rate = std::max((order / x[1]).magnitude(), ((order + 1) / x[1]).magnitude()) +
+                     Bound::power_of_two(1);
+  return rate * norm * make<Bound>(mag_exp, rate * (x[1] - z).magnitude());
+}
+
 template <long sign>
 std::string_view struve_near(ConstantArguments orders, const Constant& point) {
   if (point != 0 || as_whole(orders[0] + Rational(3, 2)).value_or(1) <= 0) return "";
@@ -165,7 +178,7 @@ Function struve_record(long sign, Function f) {
   f.cuts = cut_up_to(0);
   f.near = sign < 0 ? struve_near<-1> : struve_near<1>;
   f.cylinder = {sign < 0 ? Cylinder::Kind::ordinary : Cylinder::Kind::modified};
-  return f;
+  return with_mean_value(std::bind_front(struve_slope, sign), std::move(f));
 }
 
 }  // namespace
