@@ -72,7 +72,7 @@ ComplexBall continued_hypergeometric(const std::vector<const Gaussian*>& a,
 
   // The segment stays in z's half of the plane.
   const Gaussian start{0, Rational(z.imag().is_positive() ? 1 : -1, 2)};
-  const ComplexBall middle(z.real().midpoint(), z.imag().midpoint());
+  ComplexBall middle(z.real().midpoint(), z.imag().midpoint());
   const PathPoint end =
       exact_z != nullptr ? *exact_z : Constant::named("z", [middle](Precision) { return middle; });
   const DifferentialEquation equation(hypergeometric_operator(a, b));

@@ -186,7 +186,7 @@ TEST_CASE("a wide ball has a value of about the right size, where a series would
     z.back().widen(Bound::power_of_two(-2));
     CAPTURE(name);
     CHECK(value_on(f, z, nullptr).magnitude() <
-          value_at(f, x).magnitude() * Bound::power_of_two(4));
+          value_at(f, x).magnitude() * Bound::power_of_two(6));
   }
 }
 

@@ -77,7 +77,7 @@ ComplexBall enclose_harmonic(const Function::Balls& z, Precision precision, cons
 
 MaybeExact exact_harmonic(const Function::Exacts& z, long room) {
   const long n = z[0].whole().value_or(-1);
-  return 0 <= n && n <= room / 32 ? MaybeExact({make<Rational>(fmpq_harmonic_ui, n)})
+  return 0 <= n && n <= room / 32 ? MaybeExact(Gaussian{make<Rational>(fmpq_harmonic_ui, n)})
                                   : std::nullopt;
 }
 
