@@ -1,6 +1,7 @@
-// J, Y, I and K of any order, and the spherical Bessel functions.
+// J, Y, I and K of any order, the spherical Bessel functions, and the zeros of J.
 #include "functions/catalogue.hpp"
 #include "special/bessel/general.hpp"
+#include "special/bessel/zeros.hpp"
 #include "special/cylinder.hpp"
 
 namespace kzero::detail {
@@ -29,6 +30,17 @@ ComplexBall power_at_zero(const ComplexBall& exponent) {
   return unbounded();
 }
 
+/// For Re z > 0, where the ball of orders holds a whole number, at which Arb's formula is 0/0. By
+/// K's integral, |∂K_ν(z)/∂ν| ≤ K_{a+1}(Re z) for |Re ν| ≤ a.
+ComplexBall k_near_whole_order(const ComplexBall& order, const ComplexBall& z, Precision accuracy) {
+  const Ball whole(std::lround(order.real().approximate()), z.precision());
+  const Ball above(make<Integer>(mag_get_fmpz, order.real().magnitude()) + 1, z.precision());
+  Ball least = z.real();
+  arb_get_lbound_arf(arb_midref(least.raw()), z.real().raw(), bound_precision);
+  const Bound slope = bessel_k(above, least.midpoint(), accuracy).magnitude();
+  return bessel_k(whole, z, accuracy).widen(slope * (order - whole).magnitude());
+}
+
 ComplexBall bessel_at_point(const CylinderShape& shape, const ComplexBall& order,
                             const ComplexBall& z, Precision accuracy) {
   if (!bessel_order_reach.admits(order) || !bessel_argument_reach.admits(z)) return unbounded();
@@ -41,13 +53,16 @@ ComplexBall bessel_at_point(const CylinderShape& shape, const ComplexBall& order
     if (singular) reject_singularity();
     return power_at_zero(entire ? abs(order.real()) : order);
   }
-  const bool astride_cut = !z.is_real() && z.imag().contains_zero() && !z.real().is_positive();
+  const bool astride_cut = !z.is_real() && meets_negative_axis(z);
   if (astride_cut && !entire) return unbounded();
   if (hankel) return bessel_hankel(shape.singular.imag.sign(), order, z, accuracy);
   const auto function = ordinary   ? (singular ? bessel_y : bessel_j)
                         : singular ? bessel_k
                                    : bessel_i;
-  const ComplexBall value = function(order, z, accuracy);
+  ComplexBall value = function(order, z, accuracy);
+  const bool holds_whole = !is_plain_integer(order) && acb_contains_int(order.raw()) != 0;
+  if (function == bessel_k && !value.is_finite() && holds_whole && z.real().is_positive())
+    value = k_near_whole_order(order, z, accuracy);
   const bool real_order = order.is_real() || (singular && !ordinary && order.real().is_zero());
   return real_order && z.is_real() && (entire || z.real().is_positive()) ? as_real(value) : value;
 }
@@ -72,6 +87,7 @@ Function spherical_record(long singular, Function f) {
     const Cylinder c{shape.kind, order[0] + Rational(1, 2), z.scale, shape.regular, shape.singular};
     return c.at(z.power) * z.to_the(Rational(-1, 2)) * sqrt(Constant::pi() / 2);
   };
+  f.cuts = cut_up_to(0);
   return f;
 }
 
@@ -89,7 +105,30 @@ Function fixed_order_record(const CylinderShape& shape, long order, Function f) 
   f.integrand = [=](ConstantArguments, PowerArgument z) {
     return Cylinder{shape.kind, order, z.scale, shape.regular, shape.singular}.at(z.power);
   };
+  f.cuts = shape.singular.is_zero() ? no_cuts() : cut_up_to(0);
   return f;
+}
+
+/// The n of besseljzero(order,n), or nothing if the order is too wide.
+std::optional<long> zero_index(BallArguments x) {
+  if (!is_plain_integer(x[1]) || !x[1].real().is_positive() || !Reach{.real = 12}.admits(x[1]))
+    throw InputError("in besseljzero(nu,n), n must be a positive whole number");
+  const Ball excess = x[0].real() + 1;
+  if (!x[0].imag().contains_zero() || excess.is_negative() || excess.is_zero())
+    throw InputError("in besseljzero(nu,n), the order must be real and above -1");
+  if (!x[0].is_real() || !excess.is_positive() || !Reach{.real = 4}.admits(x[0])) return {};
+  return std::lround(x[1].real().approximate());
+}
+
+ComplexBall enclose_bessel_zero(BallArguments x, Precision accuracy, const Job& job) {
+  const std::optional<long> n = zero_index(x);
+  return n ? bessel_zero(x[0].real(), *n, accuracy, job) : unbounded();
+}
+
+Precision bessel_zero_padding(BallArguments x, Precision accuracy) {
+  const std::optional<long> n = zero_index(x);
+  return n ? bessel_padding({{x[0], estimate_bessel_zero(x[0].real(), *n)}}, accuracy + 32) + 32
+           : 0;
 }
 
 }  // namespace
@@ -104,6 +143,7 @@ Function cylinder_record(const CylinderShape& shape, Function f) {
   f.integrand = [=](ConstantArguments order, PowerArgument z) {
     return Cylinder{shape.kind, order[0], z.scale, shape.regular, shape.singular}.at(z.power);
   };
+  f.cuts = cut_up_to(0);
   f.cylinder = shape;
   return f;
 }
@@ -147,6 +187,12 @@ void bessel_records(Catalogue& all) {
                                .latex = "y_{#1}(#2)",
                                .indexed = true,
                                .definition = "sqrt(pi)/sqrt(2)*z^(-1/2)*bessely(n+1/2,z)"}));
+
+  all.add({.spellings = {"besseljzero", "besseljzeros"},
+           .arguments = "nu,n",
+           .latex = "j_{#1,#2}",
+           .enclose = enclose_bessel_zero,
+           .padding = bessel_zero_padding});
 }
 
 }  // namespace kzero::detail

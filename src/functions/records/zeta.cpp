@@ -1,4 +1,4 @@
-// ζ, L, the polylogarithm and Clausen's function.
+// ζ, Bernoulli's numbers, L, the polylogarithm and Clausen's function.
 #include <cmath>
 
 #include "functions/catalogue.hpp"
@@ -15,6 +15,23 @@ MaybeExact exact_zeta(const Function::Exacts& z, long room) {
   const auto s = z[0].whole();
   if (!s || *s > 0 || *s < -std::min(room / 16, 10'000L)) return {};
   return Gaussian{make<Rational>(bernoulli_fmpq_ui, 1 - *s) / (*s == 0 ? 1 : *s - 1)};
+}
+
+MaybeExact exact_bernoulli(const Function::Exacts& z, long room) {
+  const long n = z[0].whole().value_or(-1);
+  if (n < 0 || (n % 2 == 0 && n > std::min(room / 16, 10'000L))) return {};
+  return Gaussian{n > 1 && n % 2 == 1 ? 0 : make<Rational>(bernoulli_fmpq_ui, n)};
+}
+
+ComplexBall enclose_bernoulli(const Function::Balls& z, Precision precision, const Job& /*job*/) {
+  if (!is_gamma_pole(-z[0]) || !Reach{.real = 15}.admits(z[0]))
+    throw InputError("in bernoulli(n), n must be a whole number that is not negative");
+  return Ball::of(arb_bernoulli_ui, precision, std::lround(z[0].real().approximate()));
+}
+
+const char* disputed_bernoulli(BallArguments z) {
+  if (acb_is_one(z[0].raw()) == 0) return nullptr;
+  return "bernoulli(1) is taken as -1/2; SymPy's is 1/2 from its version 1.12 on";
 }
 
 /// ζ(1−n, a) = −Bₙ(a)/n.
@@ -41,6 +58,8 @@ ComplexBall enclose_hurwitz(const Function::Balls& z, Precision precision, const
   return real ? as_real(value) : value;
 }
 
+constexpr std::string_view hurwitz_first_term = "a^(-s) + hurwitzzeta(s,a+1)";
+
 /// Mathematica's Zeta[s,a].
 ComplexBall enclose_generalized_zeta(const Function::Balls& z, Precision precision,
                                      const Job& job) {
@@ -63,6 +82,35 @@ ComplexBall enclose_polylog(const Function::Balls& z, Precision precision, const
   return real ? as_real(value) : value;
 }
 
+/// At 1, by Euler's reflection and Landen's identity.
+std::string_view polylog_near(ConstantArguments orders, const Constant& point) {
+  if (point != 0 && point != 1) return "";
+  switch (orders[0].whole().value_or(-3)) {
+    case -2:
+      return "z*(1+z)/(1-z)^3";
+    case -1:
+      return "z/(1-z)^2";
+    case 0:
+      return "z/(1-z)";
+    case 1:
+      return "-log(1-z)";
+    case 2:
+      return point == 0 ? "z*hyper([1,1,1],[2,2],z)"
+                        : "pi^2/6 - log(z)*log(1-z) - (1-z)*hyper([1,1,1],[2,2],1-z)";
+    case 3:
+      return point == 0 ? "z*hyper([1,1,1,1],[2,2,2],z)"
+                        : "zeta(3) + pi^2/6*log(z) + log(z)^3/6 - log(z)^2*log(1-z)/2"
+                          " - (1-z)*hyper([1,1,1,1],[2,2,2],1-z)"
+                          " + (1-z)/z*hyper([1,1,1,1],[2,2,2],(z-1)/z)";
+    case 4:
+      return point == 0 ? "z*hyper([1,1,1,1,1],[2,2,2,2],z)" : "";
+    case 5:
+      return point == 0 ? "z*hyper([1,1,1,1,1,1],[2,2,2,2,2],z)" : "";
+    default:
+      return "";
+  }
+}
+
 /// Clₙ(πy): Σ sin(kπy)/kⁿ for even n, and Σ cos(kπy)/kⁿ for odd n.
 ComplexBall enclose_clausen(const Function::Balls& z, Precision precision, const Job& job) {
   const ComplexBall& n = z[0];
@@ -79,6 +127,12 @@ ComplexBall enclose_clausen(const Function::Balls& z, Precision precision, const
   if (z[1].is_real()) return even ? up.imag() : up.real();
   const ComplexBall down = polylog_at(-z[1]);
   return even ? (down - up) * ComplexBall({}, Ball(1, precision)) / 2 : (up + down) / 2;
+}
+
+/// The cuts are the upright lines through the even numbers.
+ComplexBall continued_clausen(const Function::Balls& z, Precision precision, const Job& job) {
+  const bool meets_cut = arb_contains_int(ldexp(z[1].real(), -1).raw()) != 0;
+  return meets_cut ? unbounded() : enclose_clausen(z, precision, job);
 }
 
 MaybeExact exact_clausen(const Function::Exacts& z, long /*room*/) {
@@ -123,12 +177,15 @@ void zeta_records(Catalogue& all) {
   all.add({.spellings = {"zeta", "ζ"},
            .latex = R"(\zeta)",
            .enclose = arb_function(acb_zeta, {15, 9}),
-           .exact = exact_zeta});
+           .exact = exact_zeta,
+           .cuts = no_cuts()});
   all.add({.spellings = {"hurwitzzeta", "hurwitz", "zetahurwitz", "hurwitz_zeta"},
            .arguments = "s,a",
            .latex = hurwitz,
            .enclose = enclose_hurwitz,
-           .exact = exact_hurwitz});
+           .exact = exact_hurwitz,
+           .cuts = cut_up_to(0),
+           .near = near_origin<hurwitz_first_term>});
   all.add({.spellings = {"zeta", "ζ"},
            .arguments = "s,a",
            .latex = hurwitz,
@@ -137,18 +194,31 @@ void zeta_records(Catalogue& all) {
   all.add({.spellings = {"generalizedzeta"},
            .arguments = "s,a",
            .latex = hurwitz,
-           .enclose = enclose_generalized_zeta});
+           .enclose = enclose_generalized_zeta,
+           .continuation = [](BallArguments z, Precision p, const Job& job) {
+             return z[1].real().is_positive() ? enclose_hurwitz(z, p, job) : unbounded();
+           }});
+
+  all.add({.spellings = {"bernoulli", "bernoullib", "bernfrac"},
+           .arguments = "n",
+           .latex = "{B_{#1}}",
+           .dispute = disputed_bernoulli,
+           .enclose = enclose_bernoulli,
+           .exact = exact_bernoulli});
 
   all.add({.spellings = {"polylog", "li"},
            .arguments = "s,z",
            .indexed = true,
-           .enclose = enclose_polylog});
+           .enclose = enclose_polylog,
+           .cuts = cut_from(1),
+           .near = polylog_near});
   all.add({.spellings = {"Li2"}, .definition = "polylog(2,z)"});
   // In units of π, the points where Clausen's function vanishes or is singular are exact.
   all.add({.spellings = {"clausenpi"},
            .arguments = "n,x",
            .enclose = enclose_clausen,
-           .exact = exact_clausen});
+           .exact = exact_clausen,
+           .continuation = continued_clausen});
   all.add({.spellings = {"clausen", "cl", "clausencl"},
            .arguments = "n,x",
            .latex = R"(\operatorname{Cl}_{#1}(#2))",
@@ -162,7 +232,8 @@ void zeta_records(Catalogue& all) {
            .arguments = "d,s",
            .latex = "L",
            .indexed = true,
-           .enclose = enclose_dirichlet});
+           .enclose = enclose_dirichlet,
+           .cuts = no_cuts()});
   all.add({.spellings = {"lfun"},
            .arguments = "d,s",
            .latex = R"(\operatorname{lfun})",
