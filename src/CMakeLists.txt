@@ -2,6 +2,7 @@
 set(layers
   runtime numbers series algebra special
   engines engines/path functions engines/k0_power engines/box engines/products engines/weighted
+  engines/quadrature
   families syntax evaluate
   jobs/ode jobs/integrate jobs/telescope jobs/reduce jobs/fractions jobs/relations jobs/verify
   io/reading io/writing io/stored api)

@@ -28,6 +28,9 @@ namespace timing {
 
 // Ball arithmetic.
 
+/// exp, log or sin of a complex ball, with its share of the arithmetic around it.
+inline double elementary_function(double bits) { return 1.5e-6 + 25 * product_seconds(bits); }
+
 /// Making and freeing the result of one operation on Ball values.
 inline constexpr double temporary = 1e-7;
 /// One operation with a one-word operand, in place.

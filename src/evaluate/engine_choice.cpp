@@ -4,46 +4,86 @@
 namespace kzero::detail {
 namespace {
 
-/// A plan that is quicker than this is not worth the search for a better one.
+/// A plan that is quicker than this is not worth the search for a better one: among the engines
+/// that answer quickly, and among all.
 constexpr double seconds_worth_comparing = 0.05;
+constexpr double seconds_worth_waiting = 10;
+/// Forecasts of different engines can be off by this much.
+constexpr double margin_for_change = 3;
+/// In a longer table, a second engine's answers alone would take longer than a cross-check may.
+constexpr size_t most_rows_for_two_engines = 24;
+
+std::string first_line(const std::string& message) { return message.substr(0, message.find('\n')); }
+
+std::exception_ptr with_line(const InputError& error, const std::string& line) {
+  if (const auto* placed = dynamic_cast<const ExpressionError*>(&error))
+    return std::make_exception_ptr(
+        ExpressionError(placed->column(), placed->detail(), "\n" + line));
+  return std::make_exception_ptr(InputError(error.what() + ("\n" + line)));
+}
 
 }  // namespace
 
-void IntegralFamily::offer(IntegralRow& row) const {
+/// The last engine to refuse is the most general, so its message comes first.
+void IntegralFamily::offer(IntegralRow& row, const Job& job) const {
   std::exception_ptr refusal;
-  for (row.engine = 0; row.engine < engines_.size(); ++row.engine) {
+  std::string earlier;
+  for (size_t engine = 0; engine < engines_.size(); ++engine) {
     try {
-      row.taken = engines_[row.engine]->take(row.request).taken;
-      if (row.taken) return;
+      const auto [taken, reason] = engines_[engine]->take(row.request, job);
+      if (taken) std::tie(row.taken, row.engine, refusal) = std::tuple(taken, engine, nullptr);
+      // What diverges may still have a principal value, which a later engine can find.
+      if (taken && !(row.request.principal && taken->convergence.divergence)) return;
+      row.refusals.push_back(taken ? "it finds no principal value" : reason);
     } catch (const UndefinedError& error) {
       row.undefined = error.what() + (" in " + excerpt(row.name));
       return;
-    } catch (const InputError&) {
-      if (!refusal) refusal = std::current_exception();
+    } catch (const InputError& error) {
+      refusal = refusal ? with_line(error, earlier) : std::current_exception();
+      earlier = engines_[engine]->name() + " declined too: " + first_line(error.what());
+      row.refusals.push_back(first_line(error.what()));
     }
   }
   if (refusal) std::rethrow_exception(refusal);
-  throw InputError("no engine takes " + excerpt(row.name));
+  if (!row.taken) throw InputError("no engine takes " + excerpt(row.name));
 }
 
-Answer IntegralFamily::answer(size_t engine, const IntegralRow& row) const {
+Answer IntegralFamily::answer(size_t engine, const IntegralRow& row, const Job& job) const {
+  if (engine < row.engine) return {nullptr, row.refusals[engine]};
   if (engine == row.engine) return {row.taken};
+  if (const std::lock_guard lock(mutex_); answers_.contains({engine, &row}))
+    return answers_.at({engine, &row});
+  Answer own;
   try {
-    return engines_[engine]->take(row.request);
+    own = engines_[engine]->take(row.request, job);
   } catch (const InputError& error) {
-    const std::string message = error.what();
-    return {nullptr, message.substr(0, message.find('\n'))};
+    own.reason = first_line(error.what());
   }
+  // A finite part has the first engine's label, and a continuation its value.
+  if (own.taken && own.taken->convergence.divergence)
+    own = {nullptr, "it finds that the integral diverges"};
+  const std::lock_guard lock(mutex_);
+  return answers_.try_emplace({engine, &row}, std::move(own)).first->second;
+}
+
+bool IntegralFamily::has_two_methods(const Row& row) const {
+  if (rows_.size() > most_rows_for_two_engines ||
+      engines_[at(row).engine]->method() != Method::descent)
+    return false;
+  const auto is_quadrature = [&](size_t engine) {
+    return engines_[engine]->method() == Method::quadrature;
+  };
+  return is_quadrature(choose({{}, {row.last}}, is_quadrature, {}).front().first);
 }
 
 std::vector<IntegralFamily::Choice> IntegralFamily::choose(
-    const Run& run, const std::function<bool(size_t)>& wanted) const {
+    const Run& run, const std::function<bool(size_t)>& wanted, const Job& job) const {
   std::vector<Choice> choices;
   for (long i = 0; i < run.size(); ++i) {
     const IntegralRow& row = at(run[i]);
     Choice& choice = choices.emplace_back(row.engine, row.taken);
     for (size_t engine = row.engine; engine < engines_.size(); ++engine) {
-      if (auto taken = wanted(engine) ? answer(engine, row).taken : nullptr) {
+      if (auto taken = wanted(engine) ? answer(engine, row, job).taken : nullptr) {
         choice = {engine, std::move(taken)};
         break;
       }
@@ -74,10 +114,15 @@ std::vector<std::string> IntegralFamily::reasons(const Run& run) const {
   std::vector<std::string> lines;
   for (size_t engine = 0; engine < engines_.size(); ++engine) {
     for (long i = 0; i < run.size(); ++i) {
-      const Answer own = answer(engine, at(run[i]));
+      const IntegralRow& row = at(run[i]);
+      if (const std::lock_guard lock(mutex_); engine > row.engine &&
+                                              !engines_[engine]->answers_quickly() &&
+                                              !answers_.contains({engine, &row}))
+        continue;
+      const Answer own = answer(engine, row, {});
       if (own.taken) continue;
       lines.push_back(engines_[engine]->name() + " declined" +
-                      (i > 0 ? " " + excerpt(at(run[i]).name) : "") + ": " + own.reason);
+                      (i > 0 ? " " + excerpt(row.name) : "") + ": " + own.reason);
       break;
     }
   }
@@ -89,14 +134,18 @@ Plan IntegralFamily::plan(const Run& run, Precision precision, Method method,
   const auto is_asked_for = [&](size_t engine) {
     return method == Method::automatic || engines_[engine]->method() == method;
   };
-  const std::vector<Choice> choices = choose(run, is_asked_for);
+  const std::vector<Choice> choices = choose(run, is_asked_for, job);
   Plan best = plan_of(choices, precision, job);
   for (size_t engine = 0; engine < engines_.size() && method == Method::automatic; ++engine) {
-    if (best.cost().seconds < seconds_worth_comparing) break;
-    if (engine <= choices.front().first || !answer(engine, at(run[0])).taken) continue;
-    const std::vector<Choice> others = choose(run, [&](size_t other) { return other == engine; });
+    const double least =
+        engines_[engine]->answers_quickly() ? seconds_worth_comparing : seconds_worth_waiting;
+    if (best.cost().seconds < least * std::sqrt(run.size())) continue;
+    if (engine <= choices.front().first || !answer(engine, at(run[0]), job).taken) continue;
+    const std::vector<Choice> others = choose(
+        run, [&](size_t other) { return other == engine; }, job);
     try {
-      if (Plan other = plan_of(others, precision, job); other.cost().seconds < best.cost().seconds)
+      if (Plan other = plan_of(others, precision, job);
+          margin_for_change * other.cost().seconds < best.cost().seconds)
         best = std::move(other);
     } catch (const Cancelled&) {
       throw;
@@ -108,10 +157,10 @@ Plan IntegralFamily::plan(const Run& run, Precision precision, Method method,
   for (long i = 0; i < run.size() && best.disobeyed.empty(); ++i) {
     if (is_asked_for(choices[i].first)) continue;
     const IntegralRow& row = at(run[i]);
-    const auto asked = std::ranges::find(engines_, method, &IntegralEngine::method);
-    best.disobeyed =
-        disobedience(method, excerpt(row.name), answer(asked - engines_.begin(), row).reason,
-                     engines_[row.engine]->name());
+    size_t asked = engines_.size() - 1;
+    while (!is_asked_for(asked)) --asked;
+    best.disobeyed = disobedience(method, excerpt(row.name), answer(asked, row, job).reason,
+                                  engines_[row.engine]->name());
   }
   return best;
 }

@@ -21,10 +21,10 @@ class K0QuadratureEngine : public MomentEngine {
   std::string name() const override { return "the quadrature"; }
   Method method() const override { return Method::quadrature; }
 
-  Answer take(const Integration& request) const override {
-    const Answer refusal{nullptr,
-                         "it takes only sums of t^k*K0(t)^n from 0 to inf, for whole k >= 0"};
-    if (request.from.sign() != 0 || request.to.infinity != 1) return refusal;
+  Answer take(const Integration& request, const Job& /*job*/) const override {
+    Answer refusal{nullptr, "it takes only sums of t^k*K0(t)^n from 0 to inf, for whole k >= 0"};
+    if (request.from.infinity != 0 || request.from.value != 0 || request.to.infinity != 1)
+      return refusal;
     std::optional<Integrand> plain;
     try {
       plain = fold_(request.integrand, request.variable, 1).plain();

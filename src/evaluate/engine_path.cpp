@@ -84,7 +84,7 @@ class PathEngine : public MomentEngine {
   std::string name() const override { return "the path"; }
   Method method() const override { return Method::automatic; }
 
-  Answer take(const Integration& request) const override {
+  Answer take(const Integration& request, const Job& /*job*/) const override {
     if (!solution_on_) return {nullptr, "it takes only a y(t) that --ode defines"};
     std::optional<SolutionTerms> terms;
     const auto taken =

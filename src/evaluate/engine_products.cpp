@@ -4,6 +4,7 @@ namespace kzero::detail {
 namespace {
 
 void check_size(const RangeEnd& end, const std::string& name) {
+  if (!end.value.is_real()) throw InputError("the descent and the path need real ends");
   constexpr long farthest_bits = 100;
   const auto is_moderate = [](const Constant& x) {
     return x.enclose(bound_precision).magnitude() < Bound::power_of_two(farthest_bits);
@@ -19,7 +20,9 @@ class ProductEngine : public MomentEngine {
   std::string name() const override { return "the descent"; }
   Method method() const override { return Method::descent; }
 
-  Answer take(const Integration& request) const override { return {take_products(request, fold_)}; }
+  Answer take(const Integration& request, const Job& /*job*/) const override {
+    return {take_products(request, fold_)};
+  }
 
  private:
   IntegrandFold fold_{false};

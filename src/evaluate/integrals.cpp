@@ -41,13 +41,18 @@ Bindings BoundIntegral::inner_values() const {
 
 std::string BoundIntegral::name() const {
   const auto [integrand, from, to] = spelled_parts(*this);
+  const Binding::Kind kind = binder.binding().kind;
   return "integral(" + integrand + ", " + variable() + ", " + from + ", " + to +
-         (binder.binding().kind == Binding::Kind::integral ? ")" : ", continued)");
+         (kind == Binding::Kind::integral          ? ")"
+          : kind == Binding::Kind::principal_value ? ", principal)"
+                                                   : ", continued)");
 }
 
 std::string BoundIntegral::in_words() const {
   const auto [integrand, from, to] = spelled_parts(*this);
-  return "the integral of " + integrand + " over " + variable() + " from " + from + " to " + to;
+  const bool is_principal = binder.binding().kind == Binding::Kind::principal_value;
+  return (is_principal ? "the principal value of the integral of " : "the integral of ") +
+         integrand + " over " + variable() + " from " + from + " to " + to;
 }
 
 IntegralFamily::IntegralFamily(std::string definition, std::vector<std::string> columns,
@@ -57,9 +62,10 @@ IntegralFamily::IntegralFamily(std::string definition, std::vector<std::string> 
   engines_.push_back(path_engine(std::move(solution_on)));
   engines_.push_back(product_engine());
   engines_.push_back(k0_quadrature_engine());
+  engines_.push_back(quadrature_engine());
 }
 
-IntegralRow IntegralFamily::read(const BoundIntegral& integral) const {
+IntegralRow IntegralFamily::read(const BoundIntegral& integral, const Job& job) const {
   const auto& [binder, values] = integral;
   // An integral among its constants must not join this family, which would then own itself.
   Simplifier simplify;
@@ -71,9 +77,10 @@ IntegralRow IntegralFamily::read(const BoundIntegral& integral) const {
                  integral.variable(),
                  from,
                  to,
-                 binder.binding().kind == Binding::Kind::continued_integral};
+                 binder.binding().kind == Binding::Kind::continued_integral,
+                 binder.binding().kind == Binding::Kind::principal_value};
   row.remarks = simplify.remarks();
-  offer(row);
+  offer(row, job);
   if (row.taken) judge_convergence(row);
   return row;
 }

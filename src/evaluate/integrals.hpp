@@ -17,6 +17,7 @@ struct IntegralRow {
   /// By the first engine that did, which is the one to decide whether it converges.
   std::shared_ptr<const TakenIntegral> taken = {};
   size_t engine = 0;
+  std::vector<std::string> refusals = {};  ///< the reasons of the engines before it
   std::string note = {};
   std::string undefined = {};               ///< the reason, if it is
   Names remarks = {};                       ///< as Simplifier has them
@@ -33,7 +34,7 @@ class IntegralFamily : public Family {
 
   /// Throws an InputError if every engine declines. A divergent integral is undefined, unless it is
   /// continued and has no pole. Safe beside other calls of it, unless there is a solution.
-  IntegralRow read(const BoundIntegral& integral) const;
+  IntegralRow read(const BoundIntegral& integral, const Job& job = {}) const;
   /// Not safe beside any other call.
   Row add(IntegralRow row);
   Grid grid() const { return Grid({Axis({{0, 1, std::ssize(rows_)}})}); }
@@ -50,6 +51,7 @@ class IntegralFamily : public Family {
   }
   TableLayout layout(const Grid& grid) const override;
   Plan plan(const Run& run, Precision precision, Method method, const Job& job) const override;
+  bool has_two_methods(const Row& row) const override;
   std::string note(const Row& row) const override { return at(row).note; }
 
  private:
@@ -60,16 +62,20 @@ class IntegralFamily : public Family {
   void check_defined(const Row& row) const override;
 
   // In engine_choice.cpp.
-  void offer(IntegralRow& row) const;
-  Answer answer(size_t engine, const IntegralRow& row) const;
+  void offer(IntegralRow& row, const Job& job) const;
+  /// Remembers what it has asked.
+  Answer answer(size_t engine, const IntegralRow& row, const Job& job) const;
   /// Each row with the first engine that is `wanted` and takes it, or else with its own.
-  std::vector<Choice> choose(const Run& run, const std::function<bool(size_t)>& wanted) const;
+  std::vector<Choice> choose(const Run& run, const std::function<bool(size_t)>& wanted,
+                             const Job& job) const;
   Plan plan_of(const std::vector<Choice>& choices, Precision precision, const Job& job) const;
   std::vector<std::string> reasons(const Run& run) const;
 
   std::vector<std::string> columns_;
   std::vector<std::unique_ptr<IntegralEngine>> engines_;
   std::deque<IntegralRow> rows_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::pair<size_t, const IntegralRow*>, Answer> answers_;
 };
 
 }  // namespace kzero::detail

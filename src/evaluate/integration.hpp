@@ -30,6 +30,7 @@ struct Integration {
   RangeEnd from;
   RangeEnd to;
   bool continued = false;
+  bool principal = false;  ///< whether a principal value is wanted
 };
 
 /// What an engine has made of an integral that it takes.
@@ -60,9 +61,12 @@ class IntegralEngine {
   /// The --method that asks for it, if any does.
   virtual Method method() const = 0;
 
-  /// Quick. It may also decline by throwing an InputError, which is then the user's message if no
+  /// If not, take() may need a second or two, so it is asked only where that can pay.
+  virtual bool answers_quickly() const { return true; }
+
+  /// It may also decline by throwing an InputError, which is then the user's message if no
   /// engine takes the integral. An UndefinedError says that the integrand is infinite everywhere.
-  virtual Answer take(const Integration& request) const = 0;
+  virtual Answer take(const Integration& request, const Job& job) const = 0;
   /// For some integrals that it took, which share their work.
   virtual Plan plan(const std::vector<const TakenIntegral*>& integrals, Precision precision,
                     const Job& job) const = 0;
@@ -79,5 +83,9 @@ std::unique_ptr<IntegralEngine> path_engine(SolutionOn solution_on);
 std::unique_ptr<IntegralEngine> product_engine();
 /// Sums of tᵏK₀(t)ⁿ over t > 0, by the trapezoidal rule.
 std::unique_ptr<IntegralEngine> k0_quadrature_engine();
+/// Any expression, by Gauss–Legendre quadrature inside the range and enclosures at its ends.
+std::unique_ptr<IntegralEngine> quadrature_engine();
+/// That engine's quadrature::Unfold.
+Expr unfold_record(const Expr& call, std::string_view formula);
 
 }  // namespace kzero::detail

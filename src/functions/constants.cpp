@@ -113,10 +113,8 @@ Gaussian combine_exactly(Expr::Kind kind, std::span<const Gaussian> values) {
 RangeEnd range_end_of(const Expr& expr) {
   if (expr.is(Expr::Kind::infinity)) return {0, 1};
   if (expr.is(Primitive::negation)) return -range_end_of(expr[0]);
-  if (!expr.is_constant()) expr.reject("an end of the range must be a real constant, inf or -inf");
-  const Constant value = with_plain_zeros(constant_of(expr));
-  if (!value.is_real()) expr.reject("an end of the range must be real, inf or -inf");
-  return {value};
+  if (!expr.is_constant()) expr.reject("an end of the range must be a constant, inf or -inf");
+  return {with_plain_zeros(constant_of(expr))};
 }
 
 }  // namespace kzero::detail

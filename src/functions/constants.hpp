@@ -22,7 +22,7 @@ std::optional<Gaussian> exact_value(const Expr& expr);
 /// The sum or the product of at least one number.
 Gaussian combine_exactly(Expr::Kind kind, std::span<const Gaussian> values);
 
-/// Throws an InputError unless it is a real constant, inf or -inf.
+/// Throws an InputError unless it is a constant, inf or -inf.
 RangeEnd range_end_of(const Expr& expr);
 
 }  // namespace kzero::detail

@@ -43,14 +43,14 @@ class EngineValue {
 
 /// What binds a variable, and what it makes of a range that runs backwards.
 struct Binding {
-  enum class Kind { integral, continued_integral, sum, product, matrix };
+  enum class Kind { integral, continued_integral, principal_value, sum, product, matrix };
   enum class Backwards { empty, refused, inverted };
 
   Kind kind;
   std::string variable = {};
   Backwards backwards = Backwards::empty;
 
-  bool is_integral() const { return kind == Kind::integral || kind == Kind::continued_integral; }
+  bool is_integral() const { return kind <= Kind::principal_value; }
 };
 
 /// A tree that never changes. Copies share it.

@@ -124,8 +124,12 @@ struct Function {
   /// symmetric about the real line. The result holds the function's continuation from real x to
   /// that region, and is not finite unless there is one.
   Encloser continuation = nullptr;
-  /// A formula that holds near this value of the last argument, or else "". It shows a singularity
-  /// or an exact zero there through elementary functions, and `hyper` of what tends to 0.
+  /// A number that is at most |f| on the ball. The box that holds f is no help once f winds round
+  /// 0.
+  Ball (*least_modulus)(const ComplexBall&) = nullptr;
+  /// A formula to use near this value of the last argument, or else "". It must hold wherever it
+  /// has a value. It shows a singularity or an exact zero there through elementary functions, and
+  /// `hyper` of what tends to 0.
   std::string_view (*near)(const Constants& orders, const Constant& point) = nullptr;
 
   // At symbolic orders and arguments, for telescoping.

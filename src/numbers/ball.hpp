@@ -129,6 +129,12 @@ inline Bound quotient_if_positive(const Ball& numerator, const Ball& denominator
   return denominator.is_positive() ? (numerator / denominator).magnitude() : Bound::infinite();
 }
 
+/// An exact number that is at most x.
+inline Ball least_value(const Ball& x) {
+  Ball result;
+  arb_get_lbound_arf(arb_midref(result.raw()), x.raw(), bound_precision);
+  return result;
+}
 /// The bound itself, as an exact ball; or the whole line, if it is infinite.
 Ball ball_of_bound(const Bound& bound);
 /// The greater of two numbers, to the precision of a bound.

@@ -7,7 +7,7 @@
 
 namespace kzero::detail {
 
-/// A point of the real line, or one of its ends.
+/// A point, or an end of the real line. Signs and orientations are of real parts.
 struct RangeEnd {
   Constant value;
   long infinity = 0;  ///< its sign, if it is infinite

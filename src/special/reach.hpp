@@ -20,7 +20,7 @@ struct Reach {
   }
 
   static bool admits(const Ball& x, std::optional<long> limit, const std::string& part) {
-    if (!limit) return true;
+    if (!limit || x.magnitude() < Bound::power_of_two(3 * *limit)) return true;
     const Integer most = pow(Integer(10), *limit);
     if ((abs(x) - most).is_positive()) {
       throw InputError("the argument is too large: its " + part + " part may be at most 10^" +

@@ -55,6 +55,12 @@ std::optional<Binder> ranged(Binding::Kind kind, const Syntax& node) {
     return is_kind(option, Syntax::Kind::binding) || option.name == "numeric";
   });
   const std::vector<Syntax>& range = x[1].operands;
+  const auto asks_principal_value = [](const Syntax& option) {
+    return canonical_text(option) == "PrincipalValue=True" ||
+           canonical_text(option) == "Method=PrincipalValue";
+  };
+  if (has_only_options && std::any_of(x.begin() + 2, x.end(), asks_principal_value))
+    kind = Binding::Kind::principal_value;
   if (is_kind(x[1], Syntax::Kind::list) && range.size() == 3 && is_name(range[0]) &&
       has_only_options)
     return Binder{kind, &x[0], {{&range[0], &range[1], &range[2]}}};
@@ -64,10 +70,11 @@ std::optional<Binder> ranged(Binding::Kind kind, const Syntax& node) {
                   &x[0],
                   {{&range[0], &range[1].operands[0], &range[1].operands[1]}},
                   Binding::Backwards::refused};
-  const bool continued = x.size() == 5 && is_name(x[4]) && x[4].name == "continued";
-  if ((x.size() != 4 && !continued) || !is_name(x[1])) return {};
-  return Binder{
-      continued ? Binding::Kind::continued_integral : kind, &x[0], {{&x[1], &x[2], &x[3]}}};
+  const std::string word = x.size() == 5 && is_name(x[4]) ? x[4].name : "";
+  if (word == "continued") kind = Binding::Kind::continued_integral;
+  if (word == "principal") kind = Binding::Kind::principal_value;
+  if ((x.size() != 4 && word != "continued" && word != "principal") || !is_name(x[1])) return {};
+  return Binder{kind, &x[0], {{&x[1], &x[2], &x[3]}}};
 }
 
 /// Mathematica's f, {k, a, b}, {j, n}, …, and SymPy's f, (k, a, b), …, whose innermost range is

@@ -77,7 +77,9 @@ std::string LatexWriter::bound(const Binder& binder) const {
       bracketed(*binder.body, kind == Syntax::Kind::sum || kind == Syntax::Kind::negation);
   if (Binding{binder.kind}.is_integral()) {
     const BoundIndex& range = binder.indices.front();
-    return std::string(binder.kind == Binding::Kind::integral ? "" : "\\operatorname{f.p.}") +
+    return std::string(binder.kind == Binding::Kind::integral          ? ""
+                       : binder.kind == Binding::Kind::principal_value ? "\\operatorname{p.v.}"
+                                                                       : "\\operatorname{f.p.}") +
            "\\int_{" + write(*range.from) + "}^{" + write(*range.to) + "} " + body + "\\,d" +
            write(*range.name);
   }

@@ -109,10 +109,11 @@ def test_the_method_is_obeyed(kzero, integrand):
 
 
 @pytest.mark.parametrize("words, method", [
-    (["integrate", "t^k*J0(t)^5", "--for", "k=0,1"], "quadrature"),
-    (["integrate", "t*K0(t)^3", "--to", 1], "quadrature"),
-    (["eval", "integral(t*K0(2*t),t,0,inf)", "IKM(1,4,1)"], "quadrature"),
-    (["eval", "c(4,1/3)"], "quadrature"), (["table", "V", "--n", 0, "--a", 2, "--b", 1], "quadrature"),
+    (["integrate", "t^k*J0(t)^5", "--for", "k=0,4", "--continued"], "quadrature"),
+    (["integrate", "sech(t)"], "descent"),
+    (["eval", "IKM(1,3,1)", "IKM(1,4,1)"], "quadrature"),
+    (["eval", "c(4,1/3)"], "quadrature"),
+    (["table", "V", "--n", 0, "--a", 2, "--b", 1], "quadrature"),
     (["integrate", "y(t)", "--ode", "D-1", "--initial", 1, "--to", 1], "descent")])
 def test_a_method_that_cannot_serve_says_so_once(kzero, words, method):
     result = kzero.run(*words, "--method", method)

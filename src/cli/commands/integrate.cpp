@@ -1,4 +1,4 @@
-// kzero integrate: integrals of products of Bessel functions and their relatives.
+// kzero integrate: the integral of an expression, or a table of them.
 #include "cli/command.hpp"
 #include "cli/long_run.hpp"
 #include "cli/progress_bar.hpp"
@@ -18,6 +18,7 @@ IntegralRequest integral_request(const Invocation& invocation) {
                           .from = invocation.given("--from"),
                           .to = invocation.given("--to"),
                           .continued = invocation.has("--continued"),
+                          .principal_value = invocation.has("--principal-value"),
                           .ode = invocation.given("--ode"),
                           .initial = invocation.given("--initial"),
                           .local = invocation.given("--local"),
@@ -107,6 +108,7 @@ Command integrate_command() {
       {"--for", "NAME=RANGE", "make a table over a parameter, as k=1..9:2; the last varies fastest",
        true},
       {"--continued", "", "continue a divergent integral in the power of the variable"},
+      {"--principal-value", "", "take Cauchy's principal value at the poles inside the range"},
       {"--ode", "OPERATOR", "the equation of the integrand's y(t), as t*D^2+D+t"},
       {"--initial", "LIST", "the Taylor coefficients of y at the origin"},
       {"--local", "TERMS", "give y by its leading terms there, as in log(t)+euler"},
@@ -116,19 +118,19 @@ Command integrate_command() {
       digits_option(),
       method_option()};
   for (Option& option : table_run_options()) options.push_back(std::move(option));
-  return {
-      .name = "integrate",
-      .summary = "Integrate a product of Bessel functions and their relatives",
-      .operands = {"INTEGRAND", "",
-                   "in t, such as 't*J0(t)^5'; or a pasted NIntegrate[...] or intnum(...)"},
-      .options = options,
-      .formats = all_formats(),
-      .examples =
-          {"kzero integrate 't*J0(t)^5' --digits 1000",
-           "kzero integrate 't*I0(x*t)*K0(t)*K0(2*t)*K0(3*t)' --for x=0..5:1/10 --plot a.svg",
-           "kzero integrate 'airyai(t)^3' --from -inf", "kzero integrate 'ellipk(1-t^2)^3' --to 1",
-           "kzero integrate 't^k*y(t)^2' --ode 't*D^2+D+t' --initial 1 --to 1 --for k=0..5"},
-      .run = run_integrate};
+  return {.name = "integrate",
+          .summary = "Integrate an expression, such as a product of Bessel functions",
+          .operands = {"INTEGRAND", "",
+                       "in t, such as 't*J0(t)^5'; or a pasted NIntegrate[...] or intnum(...)"},
+          .options = options,
+          .formats = all_formats(),
+          .examples =
+              {"kzero integrate 't*J0(t)^5' --digits 1000",
+               "kzero integrate 't*I0(x*t)*K0(t)*K0(2*t)*K0(3*t)' --for x=0..5:1/10 --plot a.svg",
+               "kzero integrate 'airyai(t)^3' --from -inf", "kzero integrate 'exp(-2*cosh(t))'",
+               "kzero integrate 'ellipk(1-t^2)^3' --to 1",
+               "kzero integrate 't^k*y(t)^2' --ode 't*D^2+D+t' --initial 1 --to 1 --for k=0..5"},
+          .run = run_integrate};
 }
 
 const Registration integrate_registration(integrate_command);

@@ -93,7 +93,7 @@ Weighted IntegrandFold::Pass::call(const Expr& node) const {
 Weighted IntegrandFold::Pass::solution(const Expr& node) const {
   if (node.name() != "y" || node.operands().size() != 1) require_constant(node);
   if (!fold.has_solution_)
-    refuse(node, "needs an equation; give it to integrate with --ode and --initial");
+    refuse(node, "is only for the engine of paths, which needs integrate with --ode and --initial");
   if (!node[0].is(Expr::Kind::variable)) refuse(node[0], "must be " + variable + " itself");
   return weighted::Weight{weighted::WeightKind::solution, {}};
 }

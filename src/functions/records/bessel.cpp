@@ -74,9 +74,9 @@ Function spherical_record(long singular, Function f) {
     const ComplexBall& z = x[1];
     if (is_plain_zero(z) && singular != 0) reject_singularity();
     if (is_plain_zero(z)) return power_at_zero(x[0]);
-    const ComplexBall value = bessel_at_point(shape, (x[0] * 2 + 1) / 2, z, accuracy) *
-                              ComplexBall::of(acb_rsqrt, z.precision(), z) *
-                              sqrt(Ball::pi(z.precision()) / 2);
+    ComplexBall value = bessel_at_point(shape, (x[0] * 2 + 1) / 2, z, accuracy) *
+                        ComplexBall::of(acb_rsqrt, z.precision(), z) *
+                        sqrt(Ball::pi(z.precision()) / 2);
     if (!is_plain_integer(x[0]) || !(z.is_real() || z.real().is_zero())) return value;
     // At a whole order it is real on the real line, and even or odd.
     const bool is_real = z.is_real() || is_plain_integer((x[0] + singular) / 2);

@@ -37,11 +37,6 @@ const char* disputed_acot(BallArguments z) {
   return "acot(z) is taken as atan(1/z); Maple's arccot(z) is pi/2 - atan(z), which differs here";
 }
 
-/// At −1 the definition's logarithm is on its cut.
-std::string_view acos_near(ConstantArguments /*orders*/, const Constant& point) {
-  return point == -1 ? "pi + i*log(i*sqrt(1-z^2) - z)" : "";
-}
-
 Bound asin_slope(BallArguments z, BallArguments /*middle*/) {
   const auto inverse_size = [](const ComplexBall& x) {
     return ComplexBall::of(acb_inv, bound_precision, x).magnitude();
@@ -73,8 +68,7 @@ void add_inverses(Catalogue& all) {
                                        .enclose = arb_function(acb_acos),
                                        .exact = special_value(one, zero),
                                        .calcium = &in_calcium<ca_acos>,
-                                       .cuts = outer,
-                                       .near = acos_near}));
+                                       .cuts = outer}));
   all.add({.spellings = {"atan", "arctan"},
            .definition = "i/2*(log(1-i*z) - log(1+i*z))",
            .enclose = arb_function(atan_on_axes),
@@ -140,7 +134,8 @@ void elementary_records(Catalogue& all) {
            .enclose = arb_function(acb_exp, {.real = 18}),
            .exact = special_value(zero, one),
            .constant = [](ConstantArguments x) { return exp(x[0]); },
-           .cuts = no_cuts()});
+           .cuts = no_cuts(),
+           .least_modulus = [](const ComplexBall& z) { return exp(least_value(z.real())); }});
   all.add({.spellings = {"log", "ln"},
            .primitive = Primitive::log,
            .enclose = arb_function(acb_log),

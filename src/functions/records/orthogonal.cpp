@@ -111,14 +111,14 @@ ComplexBall enclose_laguerre(BallArguments x, Precision p) {
 }
 
 ComplexBall enclose_gegenbauer(BallArguments x, Precision p) {
-  const auto value = ComplexBall::of(acb_hypgeom_gegenbauer_c, p, x[0], x[1], x[2]);
+  auto value = ComplexBall::of(acb_hypgeom_gegenbauer_c, p, x[0], x[1], x[2]);
   if (!value.is_finite() && is_gamma_pole(x[0] + x[1] * 2)) reject_two_poles();
   return value;
 }
 
 /// Γ(n + a + 1)/(Γ(n + 1) Γ(a + 1)) · 2F1(−n, n + a + b + 1; a + 1; (1 − z)/2).
 ComplexBall enclose_jacobi(BallArguments x, Precision p) {
-  const auto value = ComplexBall::of(acb_hypgeom_jacobi_p, p, x[0], x[1], x[2], x[3]);
+  auto value = ComplexBall::of(acb_hypgeom_jacobi_p, p, x[0], x[1], x[2], x[3]);
   if (value.is_finite()) return value;
   const ComplexBall top = x[0] + x[1] + 1;
   if (is_gamma_pole(top) && !is_gamma_pole(-x[0])) reject_two_poles();

@@ -31,6 +31,12 @@ Integrand circular(long even, long odd, const FunctionArgument& z) {
   return f.at(z.power) * positive.to_the(Rational(1, 2)) * sqrt(Constant::pi() / 2);
 }
 
+/// Both |sinh z| and |cosh z| are at least sinh|Re z|.
+Ball least_hyperbolic(const ComplexBall& z) {
+  return Ball::of(arb_sinh, bound_precision, least_value(abs(z.real())));
+}
+Ball least_circular(const ComplexBall& z) { return least_hyperbolic(z.imag()); }
+
 }  // namespace
 
 void trigonometric_records(Catalogue& all) {
@@ -47,6 +53,7 @@ void trigonometric_records(Catalogue& all) {
            .integrand = [](ConstantArguments, PowerArgument z) { return circular(0, 1, z); },
            .takes_shift = true,
            .cuts = no_cuts(),
+           .least_modulus = least_circular,
            .derivative = "cos(z)",
            .is_entire = true});
   all.add({.spellings = {"cos"},
@@ -58,6 +65,7 @@ void trigonometric_records(Catalogue& all) {
            .integrand = [](ConstantArguments, PowerArgument z) { return circular(1, 0, z); },
            .takes_shift = true,
            .cuts = no_cuts(),
+           .least_modulus = least_circular,
            .derivative = "-sin(z)",
            .is_entire = true});
   all.add({.spellings = {"sinh"},
@@ -67,7 +75,8 @@ void trigonometric_records(Catalogue& all) {
            .constant = [](ConstantArguments x) { return (exp(x[0]) - exp(-x[0])) / 2; },
            .integrand = [](ConstantArguments, PowerArgument z) { return hyperbolic(1, 0, 1, z); },
            .takes_shift = true,
-           .cuts = no_cuts()});
+           .cuts = no_cuts(),
+           .least_modulus = least_hyperbolic});
   all.add({.spellings = {"cosh"},
            .definition = "(exp(z) + exp(-z))/2",
            .enclose = arb_function(acb_cosh, along_imag),
@@ -75,7 +84,8 @@ void trigonometric_records(Catalogue& all) {
            .constant = [](ConstantArguments x) { return (exp(x[0]) + exp(-x[0])) / 2; },
            .integrand = [](ConstantArguments, PowerArgument z) { return hyperbolic(1, 1, 0, z); },
            .takes_shift = true,
-           .cuts = no_cuts()});
+           .cuts = no_cuts(),
+           .least_modulus = least_hyperbolic});
   all.add({.spellings = {"sinc"},
            .definition = "sin(z)/z",
            .enclose = arb_function(acb_sinc, along_real),

@@ -78,7 +78,11 @@ Expr typed_integral(const IntegralRequest& request, const Names& parameters) {
              read(Formula(request.from.value_or("0"), {parameters})),
              read(Formula(request.to.value_or("inf"), {parameters}))};
   }
+  if ((request.continued || binding.kind == Binding::Kind::continued_integral) &&
+      (request.principal_value || binding.kind == Binding::Kind::principal_value))
+    throw InputError("ask for one of --continued and --principal-value");
   if (request.continued) binding.kind = Binding::Kind::continued_integral;
+  if (request.principal_value) binding.kind = Binding::Kind::principal_value;
   if (parameters.contains(binding.variable))
     throw InputError(binding.variable +
                      " is the variable of integration, and cannot be a parameter too");
@@ -139,7 +143,7 @@ IntegralTable::IntegralTable(const IntegralRequest& request, const Job& job) {
       texts.push_back(value.text());
     }
     try {
-      read[i].emplace(family->read({integral.binder, values})).arguments = texts;
+      read[i].emplace(family->read({integral.binder, values}, job.part(0))).arguments = texts;
     } catch (const InputError& error) {
       if (names.empty()) throw;
       throw InputError("for " + join(names, ", ") + " = " + excerpt(join(texts, ", ")) + ": " +

@@ -16,6 +16,7 @@ struct IntegralRequest {
   /// Each name with a range; the last varies fastest. A name that comes again adds to its range.
   std::vector<std::pair<std::string, std::string>> parameters = {};
   bool continued = false;
+  bool principal_value = false;
 
   /// The equation of the integrand's y(t). The next four are as in OdeValueRequest, and need it.
   std::optional<std::string> ode = {};

@@ -9,9 +9,17 @@
 namespace kzero::detail::telescope {
 namespace {
 
+RangeEnd real_end(const Expr& expr) {
+  const bool is_end = expr.free_variables().empty();
+  RangeEnd end = is_end ? range_end_of(expr) : RangeEnd{};
+  if (!is_end || !end.value.is_real())
+    expr.reject("an end of the range must be a real constant, inf or -inf");
+  return end;
+}
+
 RangeEnd end_at(const std::string& text) {
   const Formula formula(text);
-  return range_end_of(Simplifier()(resolve(formula.with_variables(formula.free_names()))));
+  return real_end(Simplifier()(resolve(formula.with_variables(formula.free_names()))));
 }
 
 std::string parameter_name(const std::string& typed) {
@@ -29,11 +37,12 @@ bool is_circular(const Expr& node) { return node.is(Primitive::sin) || node.is(P
 Problem::Problem(const BoundIntegral& integral)
     : typed(integral.binder[0]), values(integral.inner_values()), variable(integral.variable()) {
   const Expr& binder = integral.binder;
-  if (binder.binding().kind != Binding::Kind::integral) binder.reject("leave out 'continued'");
+  if (binder.binding().kind != Binding::Kind::integral)
+    binder.reject("leave out 'continued' and 'principal'");
   Simplifier simplify;
   integrand = simplify(typed, values);
-  from = range_end_of(simplify(binder[1], integral.values));
-  to = range_end_of(simplify(binder[2], integral.values));
+  from = real_end(simplify(binder[1], integral.values));
+  to = real_end(simplify(binder[2], integral.values));
 }
 
 Problem::Problem(const TelescopeRequest& request) {

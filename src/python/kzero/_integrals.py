@@ -17,6 +17,7 @@ from ._value import Value
 
 @overload
 def integrate(integrand: str, lower: Number | None = ..., upper: Number | None = ..., *,
+              principal_value: bool = ...,
               over: None = ..., continued: bool = ..., ode: str | Operator | None = ...,
               initial: Range | None = ..., local: str | None = ..., origin: Number | None = ...,
               via: Range | None = ..., digits: int = ..., method: Method = ...,
@@ -25,6 +26,7 @@ def integrate(integrand: str, lower: Number | None = ..., upper: Number | None =
 
 @overload
 def integrate(integrand: str, lower: Number | None = ..., upper: Number | None = ..., *,
+              principal_value: bool = ...,
               over: Mapping[str, Range], continued: bool = ..., ode: str | Operator | None = ...,
               initial: Range | None = ..., local: str | None = ..., origin: Number | None = ...,
               via: Range | None = ..., digits: int = ..., skip_undefined: bool = ...,
@@ -34,6 +36,7 @@ def integrate(integrand: str, lower: Number | None = ..., upper: Number | None =
 
 @overload
 def integrate(integrand: str, lower: Number | None = ..., upper: Number | None = ..., *,
+              principal_value: bool = ...,
               output: File, format: Format | None = ..., resume: bool = ...,
               shard: Shard | None = ..., over: Mapping[str, Range] | None = ...,
               continued: bool = ..., ode: str | Operator | None = ..., initial: Range | None = ...,
@@ -43,6 +46,7 @@ def integrate(integrand: str, lower: Number | None = ..., upper: Number | None =
 
 
 def integrate(integrand: str, lower: Number | None = None, upper: Number | None = None, *,
+              principal_value: bool = False,
               over: Mapping[str, Range] | None = None, continued: bool = False,
               ode: str | Operator | None = None, initial: Range | None = None,
               local: str | None = None, origin: Number | None = None, via: Range | None = None,
@@ -53,7 +57,8 @@ def integrate(integrand: str, lower: Number | None = None, upper: Number | None 
     """The integral in t, or in the integrand's one free name, by default from 0 to infinity.
 
     `over` maps each parameter to its values, and makes the result a Table. With `continued`, a
-    divergent integral is continued in the power of t. `ode` is the equation of a factor y(t), which
+    divergent integral is continued in the power of t; with `principal_value`, it passes the simple
+    poles inside the range. `ode` is the equation of a factor y(t), which
     `initial`, `local`, `origin` and `via` single out as they do in kzero.ode. `output`, `format`,
     `resume` and `shard` are as in kzero.table.
 
@@ -69,7 +74,8 @@ def integrate(integrand: str, lower: Number | None = None, upper: Number | None 
     if len(ranges) < len(axes):
         return no_rows(Table(), output)
     chosen = keywords(lower=optional(point, lower), upper=optional(point, upper),
-                      continued=bool(continued), ode=optional(operator_text, ode),
+                      continued=bool(continued), principal_value=bool(principal_value),
+                      ode=optional(operator_text, ode),
                       initial=optional(listed, initial), local=optional(point, local),
                       origin=optional(point, origin), via=optional(listed, via),
                       digits=whole(digits, "digits"), method=text(method, "method"),

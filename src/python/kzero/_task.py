@@ -23,10 +23,11 @@ SLICE_MILLISECONDS = 100
 # An example may follow, as in --via 1+i or --for k=1.
 OPTION = re.compile(r"(?<![^ (])(?:integrate )?"
                     r"--(a|at|b|continued|degree|digits|family|for|format|from|index|initial|k|"
-                    r"local|logs|max-digits|method|n|norm|ode|origin|output|plus|products|resume|"
+                    r"local|logs|max-digits|method|n|norm|ode|origin|output|plus|principal-value|"
+                    r"products|resume|"
                     r"shard|skip-undefined|steps|terms|times|to|transition|via|weight)"
                     r"(?: (?:(\w+)=)?(-?[0-9](?:[^ ;]*[^ ;,.])?))?(?![^ ,.:;)])")
-FLAGS = {"continued", "resume", "skip-undefined"}
+FLAGS = {"continued", "principal-value", "resume", "skip-undefined"}
 INTEGRAL_KEYWORDS = {"for": "over", "from": "lower", "to": "upper"}
 
 
