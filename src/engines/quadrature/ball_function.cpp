@@ -155,8 +155,8 @@ ComplexBall value_on(const Function& function, const Function::Balls& z, Precisi
   return near && near->magnitude() < direct.magnitude() ? *near : direct;
 }
 
-BallFunction::BallFunction(const Expr& expr, Unfold unfold) : unfold_(unfold) {
-  Compiler compiler(unfold);
+BallFunction::BallFunction(const Expr& expr, Unfold own_unfold) : unfold_(own_unfold) {
+  Compiler compiler(own_unfold);
   compiler.add(expr);
   steps_ = std::make_shared<const std::vector<Step>>(std::move(compiler).steps());
 }

@@ -30,7 +30,7 @@ class BallFunction {
   };
 
   /// Throws an InputError that points at what has no value on a ball.
-  BallFunction(const Expr& expr, Unfold unfold);
+  BallFunction(const Expr& expr, Unfold own_unfold);
 
   const std::vector<Step>& steps() const { return *steps_; }
   Unfold unfold() const { return unfold_; }
