@@ -32,6 +32,8 @@ def words_of(integrand, low, high):
     ("asin(t)/t", 0, 1, "pi*log(2)/2"),
     ("1/sqrt(cos(t)-cos(1))", 0, 1, "sqrt(2)*ellipk(sin(1/2)^2)"),
     ("ellipk(sin(t)^2)", 0, "pi/2", "ellipk(1/2)^2"),
+    ("lambertw(t)/t", 0, "e", "3/2"),
+    ("polylog(5/2,-exp(-t)/2)", 0, "inf", "polylog(7/2,-1/2)"),
     ("polylog(2,t)/t", 0, 1, "zeta(3)"),
     ("log(gamma(t))", 0, 1, "log(2*pi)/2"),
     ("abs(gamma(1/2+i*t))^2", "-inf", "inf", "pi"),
@@ -91,6 +93,10 @@ def test_divergence_is_proved_with_its_place(kzero, integrand, low, high, place)
 def test_what_cannot_be_bounded_gets_no_verdict(kzero, integrand, low, high, phrase):
     message = kzero.refuses(*words_of(integrand, low, high))
     assert phrase in message and "diverges" not in message, message
+
+
+def test_a_tail_that_never_settles_is_given_up(kzero):
+    assert "ask for fewer" in kzero.refuses("integrate", "exp(cos(t))/(1+t^2)", status=3)
 
 
 def test_a_principal_value_has_a_name_that_reads_back(kzero, tmp_path):

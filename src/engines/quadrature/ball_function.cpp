@@ -115,6 +115,23 @@ std::optional<ComplexBall> cylinder_value(const Function& function, const Functi
   return is_real ? ComplexBall(value.real().widen(drift)) : ComplexBall(value).widen(drift);
 }
 
+/// A piecewise function's one piece at z, if its arguments keep to one along the segment. That
+/// piece continues past a jump nearby, which the function itself does not.
+std::optional<ComplexBall> only_piece(const Function& function, const Function::Balls& z,
+                                      const std::vector<ComplexBall>& along) {
+  if (!std::ranges::all_of(along, &ComplexBall::is_real)) return {};
+  if (function.primitive == Primitive::floor) {
+    const Ball whole = Ball::of(arb_floor, along[0].precision(), along[0].real());
+    return is_plain_integer(whole) ? std::optional<ComplexBall>(whole) : std::nullopt;
+  }
+  const Ball side = along.size() == 1 ? along[0].real() : (along[0] - along[1]).real();
+  if (side.contains_zero()) return {};
+  const long sign = side.is_positive() ? 1 : -1;
+  if (function.primitive == Primitive::sign) return Ball(sign, z[0].precision());
+  if (function.primitive == Primitive::abs) return z[0] * sign;
+  return (sign > 0) == (function.primitive == Primitive::max) ? z[0] : z[1];
+}
+
 /// Of a reciprocal, or a whole power.
 std::optional<Integer> whole_exponent(const Expr& expr) {
   if (expr.is(Primitive::reciprocal)) return -1;
@@ -274,6 +291,10 @@ ComplexBall BallFunction::Evaluation::call(const Step& step, const Function::Bal
     return expr[0].is(Primitive::abs) && exponent.is_real() ? as_real(value)
            : is_root                                        ? value
                                                             : value_on(function, z, precision_);
+  }
+  if (!segment->along.empty() && (needs_real || expr.is(Primitive::abs))) {
+    const auto along = mapped(step.operands, [&](size_t j) { return segment->along[j]; });
+    if (auto piece = only_piece(function, z, along)) return *std::move(piece);
   }
   if (function.continuation) return function.continuation(z, precision_, {});
   if (is_root || expr.is(Primitive::sqrt) || expr.is(Primitive::log)) {

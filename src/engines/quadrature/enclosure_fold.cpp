@@ -142,15 +142,17 @@ class CallNearEnd {
         z.push_back((c ? c->enclose(near.precision) : w).at(near.precision));
         z.exact.push_back(c && c->is_exact() ? &c->exact() : nullptr);
       }
+      if (function_.continuation) return function_.continuation(z, near.precision, {});
       const bool is_analytic = i + 1 < z.size() || is_meromorphic(function_, z);
       return is_analytic ? value_on(function_, z, near.precision) : unbounded();
     };
-    if (function_.continuation || !f(parts->first.ball).is_finite()) throw NoEnclosure();
+    const ComplexBall at_centre = f(parts->first.ball);
+    if (!at_centre.is_finite()) throw NoEnclosure();
     std::optional<Constant> value;
     if (const std::optional<Constant>& centre = parts->first.exact) {
       Function::Constants arguments;
       for (const std::optional<Constant>& c : constants_) arguments.push_back(c.value_or(*centre));
-      value = constant_of(function_, arguments);
+      value = is_plain_zero(at_centre) ? 0 : constant_of(function_, arguments);
     }
     return compose(sampled(near, f, parts->first.ball.at(near.precision), value), parts->second);
   }

@@ -218,7 +218,7 @@ InsidePart integrate_inside(const Leg& leg, std::optional<long> depth, InsideEff
     std::vector<Stretch> next;
     for (const Stretch& stretch : pending) {
       const bool is_hopeless =
-          result.values > effort.most_values ||
+          result.values > effort.most_values || std::ssize(pending) > effort.most_stretches ||
           halvings > (stretch.crude.is_finite() ? 4 * effort.precision : 0) + deepest_unbounded;
       if (stretch.integral || is_hopeless) {
         const ComplexBall& part = stretch.integral ? *stretch.integral : stretch.crude;

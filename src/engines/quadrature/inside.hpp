@@ -16,6 +16,7 @@ struct InsideEffort {
   Bound size;
   Precision precision;
   long most_values;
+  long most_stretches;  ///< at one time
   /// If so, the size rises to what samples suggest, and singular points are looked for.
   bool explores = false;
 };

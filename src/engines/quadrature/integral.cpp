@@ -12,6 +12,8 @@ constexpr Precision rough_precision = 24;
 constexpr Precision guard_bits = 12;
 /// The values of elementary functions that the rough integral may take: a few seconds' worth.
 constexpr long most_rough_work = 2'000'000;
+/// Beyond those that the rough integral accounts for. More come from a tail that never settles.
+constexpr long spare_stretches = 10'000;
 constexpr long max_singular_points = 200;
 
 std::string place_of(const Leg& leg) {
@@ -115,7 +117,7 @@ void LineIntegral::explore(const Part& part, const Bound& size, const Job& job) 
   if (end.kind == LegEnd::Kind::divergent) return;
   const long most_values = most_rough_work / leg.f.cost() - values_;
   const auto [integral, inside, error] =
-      integrate_leg(leg, end, {size, rough_precision, most_values, true}, job);
+      integrate_leg(leg, end, {size, rough_precision, most_values, most_values, true}, job);
   values_ += inside.values;
   const Expr& whole = leg.f.steps().back().expr;
   if (inside.unresolved) {
@@ -197,7 +199,8 @@ ComplexBall LineIntegral::enclose(Precision precision, const Job& job) const {
       const long most_values =
           (3 * values_ + most_rough_work / leg.f.cost() * growth / 36) * growth +
           values_ * growth * growth / 2;
-      const auto [integral, inside, error] = integrate_leg(leg, end, {own, aim, most_values}, job);
+      const auto [integral, inside, error] =
+          integrate_leg(leg, end, {own, aim, most_values, spare_stretches + values_ / 4}, job);
       if (inside.unresolved || own * dyadic(-aim / 2) < error) {
         throw ResourceError(
             "'" + leg.f.steps().back().expr.excerpt() +
