@@ -8,9 +8,9 @@ set(layers
   io/reading io/writing io/stored api)
 # Only these folders have loops of their own that the benchmark feels. The others spend their time
 # in FLINT and Arb, and take half as long to compile at -O1.
-set(hot_folders engines/descent)
+set(hot_folders engines/descent syntax)
 # These plan, or hand whole problems to FLINT. GCC compiles them a third sooner again at -Og.
-set(cold_folders special functions engines/box engines/products engines/weighted
+set(cold_folders special engines/box engines/products engines/weighted
   jobs/ode jobs/integrate jobs/telescope jobs/reduce jobs/fractions jobs/relations api)
 
 add_library(kzero)

@@ -195,7 +195,7 @@ bool is_real_by_form(const BallFunction::Step& step, const std::vector<NearEnd>&
   const bool is_power =
       expr.is(Primitive::power) &&
       (expr[0].is(Primitive::abs) || (expr[1].rational() && expr[1].value().is_integer()));
-  const bool keeps = !expr.is(Expr::Kind::call) || expr.function().continuation || is_power ||
+  const bool keeps = !expr.is(Expr::Kind::call) || is_piecewise(expr) || is_power ||
                      std::ranges::count(keeping, expr.primitive()) > 0;
   return expr.is(Primitive::abs) || (keeps && std::ranges::all_of(step.operands, [&](size_t j) {
                                        return known[j].probe.is_real();

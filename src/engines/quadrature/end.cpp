@@ -153,17 +153,20 @@ std::optional<LegEnd> judge_end(const Leg& leg, Neighbourhood near) {
                 leading->direction()};
 }
 
-/// Each round goes nearer to the end, and some have more exact terms. `obstacle` is the last one's.
+/// Each round goes nearer to the end, and some have more exact terms. `obstacle` is the last one,
+/// if no round got past all.
 std::optional<LegEnd> search_end(const Leg& leg, bool bounds_piecewise,
                                  std::optional<Expr>& obstacle, const Job& job) {
+  bool was_enclosed = false;
+  obstacle.reset();
   for (long round = 0, depth = least_depth; depth <= deepest_examination; ++round) {
     const long exact_terms = round == 2 || round == 8 ? 10 : 4;
     const Precision precision = 2 * bound_precision + 4 * depth;
-    obstacle.reset();
     try {
       if (auto end = judge_end(
               leg, {depth, exact_terms + 4, exact_terms, 1, precision, job, bounds_piecewise}))
         return end;
+      was_enclosed = true;
     } catch (const Obstacle& found) {
       obstacle = found.place;
     } catch (const NoEnclosure&) {
@@ -171,6 +174,7 @@ std::optional<LegEnd> search_end(const Leg& leg, bool bounds_piecewise,
     }
     depth += depth < 16 ? 2 : depth;
   }
+  if (was_enclosed) obstacle.reset();
   return {};
 }
 
