@@ -42,7 +42,7 @@ file(GLOB records CONFIGURE_DEPENDS functions/records/*.cpp)
 list(TRANSFORM records REPLACE ".*/(.*)\\.cpp" "KZERO_RECORDS(\\1)\n")
 string(JOIN "" records ${records})
 file(CONFIGURE OUTPUT generated/records.inc CONTENT "${records}")
-target_include_directories(kzero_cold PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_include_directories(kzero PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 # Highway includes this file again for each instruction set.
 set_source_files_properties(engines/descent/simd/instruction_sets.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
