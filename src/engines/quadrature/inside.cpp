@@ -116,7 +116,7 @@ void try_stretch(const Leg& leg, Stretch& stretch, const InsideEffort& effort, c
       coarse.on(stretch.middle().widen(width * dyadic(-bound_precision / 2)));
   const long wanted = std::clamp(rough_bits(stretch.crude.magnitude()) - rough_bits(tolerance), 0L,
                                  effort.precision);
-  const long most_nodes = effort.precision / 4 + 40;
+  const long most_nodes = effort.precision / 6 + 40;  // the nodes cost the square of their number
   // The values may lose bits to a cancellation that only they can show.
   for (Precision spare = bound_precision / 2; spare < 16 * (effort.precision + bound_precision);) {
     Callback callback{leg, coarse, probe, along, wanted + extra + spare, job};
