@@ -44,8 +44,8 @@ Value single_integral(const IntegralRequest& request, const Options& options) {
   Value result;
   run_with(options, [&](const Job& job) {
     const IntegralTable integral(request, job);
-    deliver_rows({integral.family.get(), integral.family->grid(), options.digits}, job,
-                 [&](const Value& value) { result = value; });
+    deliver_rows({integral.family.get(), integral.family->grid(), options.digits, options.method},
+                 job, [&](const Value& value) { result = value; });
   });
   return result;
 }

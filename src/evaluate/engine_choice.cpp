@@ -22,6 +22,18 @@ std::exception_ptr with_line(const InputError& error, const std::string& line) {
   return std::make_exception_ptr(InputError(error.what() + ("\n" + line)));
 }
 
+/// A plan that was chosen for its speed must not fail where the other would not.
+Plan or_else(Plan plan, const Plan& other) {
+  plan.work = [work = std::move(plan.work), other](const Job& job) {
+    try {
+      return work(job);
+    } catch (const ResourceError&) {
+      return other.work(job);
+    }
+  };
+  return plan;
+}
+
 }  // namespace
 
 /// The last engine to refuse is the most general, so its message comes first.
@@ -92,8 +104,8 @@ std::vector<IntegralFamily::Choice> IntegralFamily::choose(
   return choices;
 }
 
-Plan IntegralFamily::plan_of(const std::vector<Choice>& choices, Precision precision,
-                             const Job& job) const {
+Plan IntegralFamily::plan_of(const Run& run, const std::vector<Choice>& choices,
+                             Precision precision, const Job& job) const {
   std::vector<PlanPart> parts;
   for (size_t engine = 0; engine < engines_.size(); ++engine) {
     std::vector<const TakenIntegral*> integrals;
@@ -106,8 +118,44 @@ Plan IntegralFamily::plan_of(const std::vector<Choice>& choices, Precision preci
     if (!places.empty())
       parts.push_back({engines_[engine]->plan(integrals, precision, job), places});
   }
-  return parts.size() == 1 ? parts.front().plan
-                           : combine_plans(std::move(parts), std::ssize(choices));
+  // A table's layout rests on what each row's first engine knew to be real.
+  std::vector<long> known_real;
+  for (long i = 0; i < run.size(); ++i) {
+    if (at(run[i]).taken->is_real()) known_real.push_back(i);
+  }
+  return followed_by(
+      parts.size() == 1 ? parts.front().plan : combine_plans(std::move(parts), run.size()),
+      [known_real](std::vector<ComplexBall>& values, const Job& /*job*/) {
+        for (const long i : known_real) {
+          if (values[i].is_finite()) values[i] = as_real(values[i]);
+        }
+      });
+}
+
+Plan IntegralFamily::best_plan(const Run& run, Precision precision, const Job& job) const {
+  std::optional<Plan> best;
+  std::exception_ptr refusal;
+  const auto consider = [&](const std::function<bool(size_t)>& wanted) {
+    try {
+      Plan other = plan_of(run, choose(run, wanted, job), precision, job);
+      if (!best || margin_for_change * other.cost().seconds < best->cost().seconds)
+        best = best ? or_else(std::move(other), *best) : std::move(other);
+    } catch (const Cancelled&) {
+      throw;
+    } catch (const Error&) {
+      if (!refusal) refusal = std::current_exception();
+    }
+  };
+  consider([](size_t /*engine*/) { return true; });
+  for (size_t engine = 0; run.size() > 0 && engine < engines_.size(); ++engine) {
+    const double least =
+        engines_[engine]->answers_quickly() ? seconds_worth_comparing : seconds_worth_waiting;
+    const bool is_worth_asking = !best || best->cost().seconds > least * std::sqrt(run.size());
+    if (is_worth_asking && engine > at(run[0]).engine && answer(engine, at(run[0]), job).taken)
+      consider([&](size_t other) { return other == engine; });
+  }
+  if (!best) std::rethrow_exception(refusal);
+  return *std::move(best);
 }
 
 std::vector<std::string> IntegralFamily::reasons(const Run& run) const {
@@ -135,24 +183,8 @@ Plan IntegralFamily::plan(const Run& run, Precision precision, Method method,
     return method == Method::automatic || engines_[engine]->method() == method;
   };
   const std::vector<Choice> choices = choose(run, is_asked_for, job);
-  Plan best = plan_of(choices, precision, job);
-  for (size_t engine = 0; engine < engines_.size() && method == Method::automatic; ++engine) {
-    const double least =
-        engines_[engine]->answers_quickly() ? seconds_worth_comparing : seconds_worth_waiting;
-    if (best.cost().seconds < least * std::sqrt(run.size())) continue;
-    if (engine <= choices.front().first || !answer(engine, at(run[0]), job).taken) continue;
-    const std::vector<Choice> others = choose(
-        run, [&](size_t other) { return other == engine; }, job);
-    try {
-      if (Plan other = plan_of(others, precision, job);
-          margin_for_change * other.cost().seconds < best.cost().seconds)
-        best = std::move(other);
-    } catch (const Cancelled&) {
-      throw;
-    } catch (const Error&) {
-      continue;  // past a limit of that engine
-    }
-  }
+  Plan best = method == Method::automatic ? best_plan(run, precision, job)
+                                          : plan_of(run, choices, precision, job);
   best.declined = [this, run] { return reasons(run); };
   for (long i = 0; i < run.size() && best.disobeyed.empty(); ++i) {
     if (is_asked_for(choices[i].first)) continue;

@@ -68,7 +68,11 @@ class IntegralFamily : public Family {
   /// Each row with the first engine that is `wanted` and takes it, or else with its own.
   std::vector<Choice> choose(const Run& run, const std::function<bool(size_t)>& wanted,
                              const Job& job) const;
-  Plan plan_of(const std::vector<Choice>& choices, Precision precision, const Job& job) const;
+  Plan plan_of(const Run& run, const std::vector<Choice>& choices, Precision precision,
+               const Job& job) const;
+  /// Of the first engine that took each row, or else of a later one that is quicker or can go
+  /// further.
+  Plan best_plan(const Run& run, Precision precision, const Job& job) const;
   std::vector<std::string> reasons(const Run& run) const;
 
   std::vector<std::string> columns_;

@@ -124,6 +124,8 @@ struct Function {
   /// symmetric about the real line. The result holds the function's continuation from real x to
   /// that region, and is not finite unless there is one.
   Encloser continuation = nullptr;
+  /// Its continuation from the negative axis, if that is a cut and the last argument runs along it.
+  Encloser along_cut = nullptr;
   /// A number that is at most |f| on the ball. The box that holds f is no help once f winds round
   /// 0.
   Ball (*least_modulus)(const ComplexBall&) = nullptr;

@@ -34,6 +34,7 @@ def words_of(integrand, low, high):
     ("ellipk(sin(t)^2)", 0, "pi/2", "ellipk(1/2)^2"),
     ("lambertw(t)/t", 0, "e", "3/2"),
     ("polylog(5/2,-exp(-t)/2)", 0, "inf", "polylog(7/2,-1/2)"),
+    ("ei(-t)*(tanh(t)+1-tanh(t))", 0, "inf", "-1"),
     ("polylog(2,t)/t", 0, 1, "zeta(3)"),
     ("log(gamma(t))", 0, 1, "log(2*pi)/2"),
     ("abs(gamma(1/2+i*t))^2", "-inf", "inf", "pi"),
@@ -51,6 +52,7 @@ def words_of(integrand, low, high):
     ("1+sech(10^15*(t-1/e))", 0, 1, "1+pi/10^15"),
     ("1/(sin(t-1)^2+10^-40)", 0, 2, "2*10^20*atan(tan(1)*sqrt(1+10^40))/sqrt(1+10^-40)"),
     ("log(t)", "-1-i", "-1+2*i", "(-1+2*i)*log(-1+2*i)+(1+i)*log(-1-i)-3*i+2*pi*i"),
+    ("exp(-t)*tanh(t)", "10^12", "inf", "exp(-10^12)"),
     ("sech(t-10^4)", 0, "inf", "pi"),
     ("exp(-t)+exp(-(t-500)^2)*tanh(t)", 0, "inf", "1+sqrt(pi)"),
     ("log(t)", -2, "-1-i/10^30", "(-1-i/10^30)*(log(-1-i/10^30)-1)+2*(log(2)-pi*i-1)"),
@@ -95,6 +97,17 @@ def test_what_cannot_be_bounded_gets_no_verdict(kzero, integrand, low, high, phr
     assert phrase in message and "diverges" not in message, message
 
 
+def test_it_takes_over_where_the_descent_finds_no_plan(kzero):
+    words = ["integrate", "exp(-t)*J0(t/10^6)*J0(t)", "--to", 40, "-d", 12, "-f", "plain"]
+    assert kzero(*words) == "0.707106781187\n"
+    words[1:4] = ["erf(t)*J0(sqrt(t))/t^3", "--from", 1]
+    assert kzero(*words) == kzero(*words, "--method", "quadrature")
+
+
+def test_a_function_that_is_zero_in_disguise_is_enclosed(kzero):
+    assert kzero("integrate", "tanh(t)*(t-t)", "--to", 1, "-f", "plain").startswith("0 +/- ")
+
+
 def test_a_tail_that_never_settles_is_given_up(kzero):
     assert "ask for fewer" in kzero.refuses("integrate", "exp(cos(t))/(1+t^2)", status=3)
 
@@ -128,7 +141,7 @@ def random_integral(rng):
         return rng.choice(["1", "2", "1/2", "3/2", "sqrt(2)", "pi/3"])
     named = ["J0({}*t)", "besselj(1/3,{}*t)", "Y1({}*t)*t", "K0({}*t)", "besselk(2/3,{}*t)",
              "I1({}*t/4)", "sin({}*t)", "cos({}*t+1)", "erf({}*t)", "erfc({}*t)", "airyai({}*t)",
-             "airyai(-{}*t)", "struveh(1,{}*t)", "e1({}*t)", "si({}*t)", "hankel1(0,{}*t)",
+             "airyai(-{}*t)", "struveh(1,{}*t)", "ei(-{}*t)", "si({}*t)", "hankel1(0,{}*t)",
              "exp(i*{}*t)", "J1({}*sqrt(t))", "log({}*t)", "airybiprime(-{}*t)"]
     weights = ["1/({}+t^2)", "sqrt({}+t)", "log(1+{}*t)", "abs({}-t)^(-1/3)", "log(abs({}-t))",
                "1/(t+i*{})", "ellipk(1/(1+{}*t))", "ellipe(t/({}+t))", "sqrt({}-t)"]

@@ -310,6 +310,9 @@ ComplexBall BallFunction::Evaluation::call(const Step& step, const Function::Bal
         log(-z[0]) + ComplexBall({}, Ball::pi(precision_) * (height.is_negative() ? -1 : 1));
     return expr.is(Primitive::log) ? logarithm : exp(is_root ? logarithm * z[1] : logarithm / 2);
   }
+  if (function.along_cut && segment->probe[step.operands.back()].is_real() &&
+      z.back().real().is_negative())
+    return z.back().magnitude() < dyadic(32) ? function.along_cut(z, precision_, {}) : unbounded();
   if (!expr.is(Primitive::power) && varies(z.size() - 1) && !is_meromorphic(function, z))
     return unbounded();
   return value_on(function, z, precision_);

@@ -1,8 +1,6 @@
 // Steps between balls and bounds that the quadrature takes often.
 #pragma once
 
-#include <cmath>
-
 #include "numbers/complex_ball.hpp"
 
 namespace kzero::detail::quadrature {
@@ -25,10 +23,13 @@ inline ComplexBall disc(const Bound& radius) { return ComplexBall().widen(radius
 
 inline ComplexBall conj(const ComplexBall& z) { return {z.real(), -z.imag()}; }
 
-/// About log₂ x, within ±10⁹. For estimates only.
+/// No value with a greater binary exponent could be printed.
+inline constexpr long farthest_exponent = 1L << 61;
+
+/// About log₂ x, within ±farthest_exponent. For estimates only.
 inline long rough_bits(const Bound& x) {
-  constexpr double most = 1e9;
-  return std::lround(std::clamp(is_zero(x) ? -most : mag_get_d_log2_approx(x.raw()), -most, most));
+  if (x < dyadic(-farthest_exponent)) return -farthest_exponent;
+  return x < dyadic(farthest_exponent) ? fmpz_get_si(MAG_EXPREF(x.raw())) : farthest_exponent;
 }
 
 }  // namespace kzero::detail::quadrature

@@ -13,11 +13,11 @@ constexpr long finest_root = 48;
 
 /// A radius R ≤ 1 at which no term of the polynomial is much greater than its first ones.
 Bound even_radius(const ComplexPolynomial& c) {
-  long top = -1'000'000'000;
+  long top = -farthest_exponent;
   long bits = 0;
   for (long k = 0; k < c.length(); ++k) {
     const long size = rough_bits(c[k].magnitude());
-    if (k < 2 || top < -100'000'000) top = std::max(top, size);
+    if (k < 2 || top == -farthest_exponent) top = std::max(top, size);
     if (k > 0) bits = std::max(bits, (size - top + k - 1) / k);
   }
   return dyadic(-bits);

@@ -1,5 +1,7 @@
 #include "engines/quadrature/end.hpp"
 
+#include <cmath>
+
 #include "engines/quadrature/enclosure_fold.hpp"
 #include "numbers/precision.hpp"
 #include "special/reach.hpp"
@@ -133,11 +135,15 @@ std::optional<LegEnd> judge_end(const Leg& leg, Neighbourhood near) {
     const auto divides_by_log = [](const Enclosure::Summand& summand) {
       return summand.scale.logs.enclose(bound_precision).real().is_negative();
     };
+    const auto oscillates = [](const Enclosure::Summand& summand) {
+      return !summand.scale.rates.empty() && summand.scale.modulus().rates.empty();
+    };
     const auto decays = [](const Enclosure::Summand& summand) {
       return !summand.scale.modulus().rates.empty();
     };
     return LegEnd{LegEnd::Kind::integrable, near, std::ranges::all_of(f.summands(), decays),
-                  std::ranges::any_of(f.summands(), divides_by_log)};
+                  std::ranges::any_of(f.summands(), divides_by_log),
+                  std::ranges::any_of(f.summands(), oscillates)};
   }
   const std::optional<LeadingPart> leading = divergent_part(f);
   if (!leading) return {};
@@ -146,6 +152,7 @@ std::optional<LegEnd> judge_end(const Leg& leg, Neighbourhood near) {
                        integral_of(f - Enclosure(near, *c.exact, scale)).is_finite();
   return LegEnd{is_pole ? LegEnd::Kind::pole : LegEnd::Kind::divergent,
                 near,
+                false,
                 false,
                 false,
                 c.exact.value_or(0),

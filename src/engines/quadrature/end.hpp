@@ -20,6 +20,8 @@ struct LegEnd {
   bool is_negligible = false;
   /// Whether it has a series in 1/log x, which needs as many terms however near the end it is.
   bool is_slow = false;
+  /// Whether it oscillates there, which makes the inside dearer with each further digit.
+  bool oscillates = false;
   Constant residue = 0;
   // Of one that is not integrable.
   std::string behaviour = {};

@@ -64,7 +64,8 @@ Bound sample_of(const Leg& leg, const Stretch& stretch) {
                          .on(stretch.middle())
                          .back()
                          .magnitude();
-  return size.is_finite() ? size * stretch.width().magnitude() : Bound();
+  if (!size.is_finite() || is_zero(size)) return {};
+  return std::max(size * stretch.width().magnitude(), dyadic(-farthest_exponent));
 }
 
 /// What Arb calls back. No exception may pass through it.
@@ -206,9 +207,9 @@ InsidePart integrate_inside(const Leg& leg, std::optional<long> depth, InsideEff
     parallel_for(std::ssize(pending), [&](long i) { try_stretch(leg, pending[i], effort, job); });
     for (const Stretch& stretch : pending) result.values += stretch.values + 1;
     const long halvings = pending.front().halvings;
-    // Where every sample is 0, a jump at an end of a stretch would never be short enough.
-    for (size_t i = 0; is_zero(effort.size) && halvings >= effort.precision && i < pending.size();
-         ++i) {
+    // Where every sample is 0, no stretch with a jump or a cancellation would ever be short enough.
+    const bool is_stuck = halvings >= effort.precision || (halvings >= 3 && pending.size() >= 8);
+    for (size_t i = 0; is_stuck && is_zero(effort.size) && i < pending.size(); ++i) {
       if (pending[i].crude.is_finite()) effort.size = pending[i].crude.magnitude();
     }
     if (effort.explores && halvings >= 4 && halvings % 4 == 0) {

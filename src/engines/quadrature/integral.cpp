@@ -167,7 +167,10 @@ void LineIntegral::judge_sides(const Part& part, const Part* other) {
 
 Pass LineIntegral::forecast(Precision precision) const {
   const auto bits = static_cast<double>(precision);
-  const double values = static_cast<double>(values_ + 100) * (1 + bits / (2 * rough_precision));
+  const double growth = 1 + bits / (2 * rough_precision);
+  const bool oscillates =
+      std::ranges::any_of(parts_, [](const Part& part) { return part.end.oscillates; });
+  const double values = static_cast<double>(values_ + 100) * growth * (oscillates ? 2 * growth : 1);
   const auto cost = static_cast<double>(parts_.empty() ? 0 : parts_.front().leg.f.cost());
   const double nodes = bits / 4;
   return {.engine = "general quadrature",

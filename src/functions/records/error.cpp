@@ -285,6 +285,10 @@ void error_records(Catalogue& all) {
            .padding = exponential_integral_padding,
            .integrand = [](ConstantArguments, PowerArgument z) { return exponential_integral(z); },
            .cuts = cut_up_to(0),
+           .along_cut =
+               [](BallArguments z, Precision p, const Job&) {
+                 return -find_function("e1")->enclose({{-z[0]}, {nullptr}}, p, {});
+               },
            .near = near_origin<ei_series>,
            .derivative = "1/z*exp(z)"});
   all.add(with_mean_value(
