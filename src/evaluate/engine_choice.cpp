@@ -79,7 +79,7 @@ Answer IntegralFamily::answer(size_t engine, const IntegralRow& row, const Job& 
 }
 
 bool IntegralFamily::has_two_methods(const Row& row) const {
-  if (rows_.size() > most_rows_for_two_engines ||
+  if (rows_.size() > most_rows_for_two_engines || !at(row).note.empty() ||
       engines_[at(row).engine]->method() != Method::descent)
     return false;
   const auto is_quadrature = [&](size_t engine) {

@@ -210,7 +210,9 @@ Taylor sampled(const Neighbourhood& near, std::function<ComplexBall(const Comple
                                                     1 - ball_of_bound(reach) / radius)};
     if (!series.remainder.is_finite()) throw NoEnclosure();
     // The points lie on a circle 16 times smaller, so each further one gains four bits.
-    const long points = std::max(count, near.precision / 4) + 1;
+    // Their number is a power of two, since Arb's transform of other lengths leaks memory.
+    const long levels = Integer(std::max(count, near.precision / 4)).bits();
+    const long points = 1L << levels;
     std::vector<ComplexBall> values;
     for (long j = 0; j < points; ++j) {
       near.job.poll();
@@ -221,7 +223,7 @@ Taylor sampled(const Neighbourhood& near, std::function<ComplexBall(const Comple
     const ComplexVector samples(values);
     ComplexPolynomial sums;  // only as room for the balls
     acb_poly_fit_length(sums.raw(), points);
-    acb_dft(sums.raw()->coeffs, samples.data(), points, near.precision);
+    acb_dft_rad2(sums.raw()->coeffs, samples.data(), static_cast<int>(levels), near.precision);
     for (long k = 0; k < count; ++k) {
       ComplexBall c = ComplexBall::of(acb_div_si, near.precision, sums.raw()->coeffs + k, points);
       acb_mul_2exp_si(c.raw(), c.raw(), (bits + 4) * k);

@@ -48,7 +48,7 @@ ComplexBall oscillating_integral(const Constant& s, const Constant& rate, const 
   refine({precision, 8 * precision}, [&](Precision working) {
     const ComplexBall w = -rate.enclose(working) / pow(edge.at(working), p.enclose(working));
     value = ComplexBall::of(acb_hypgeom_expint, working, (1 + s / p).enclose(working), w);
-    return value.accurate_bits() + rough_bits(z.magnitude()) > precision - bound_precision / 2;
+    return value.accurate_bits() > precision - bound_precision / 2 - rough_bits(z.magnitude());
   });
   return value * pow(edge, s.enclose(precision)) / p.enclose(precision);
 }

@@ -56,20 +56,20 @@ bool has_zero_index(const Ball& order, const Ball& x, long n) {
 Ball bessel_zero(const Ball& order, long n, Precision accuracy, const Job& job) {
   constexpr int rough_steps = 7;
   constexpr Precision guard = 32;
-  std::vector<Precision> ladder;
+  std::vector<Precision> precisions;
   for (Precision bits = accuracy + guard; bits > 128; bits = bits / 2 + guard)
-    ladder.push_back(bits);
-  ladder.insert(ladder.end(), rough_steps, 128);
+    precisions.push_back(bits);
+  precisions.insert(precisions.end(), rough_steps, 128);
   Ball x = estimate_bessel_zero(order, n);
   Ball none = make<Ball>(arb_indeterminate);
-  for (auto bits = ladder.rbegin(); bits != ladder.rend(); ++bits) {
+  for (auto bits = precisions.rbegin(); bits != precisions.rend(); ++bits) {
     job.poll();
     x = (x.at(*bits) - newton_correction(order.midpoint(), x, *bits).midpoint())
             .at(*bits)
             .midpoint();
     if (!x.is_finite() || !x.is_positive()) return none;
   }
-  const Precision bits = ladder.front();
+  const Precision bits = precisions.front();
   const Bound radius =
       ldexp(newton_correction(order, x, bits), 3).magnitude() + ldexp(x, -accuracy).magnitude();
   if (!(radius < ldexp(x, -1).magnitude())) return none;
