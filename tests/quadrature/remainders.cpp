@@ -116,15 +116,15 @@ TEST_CASE("sampled bounds its remainder by Cauchy's inequality") {
 }
 
 TEST_CASE("sampled allows for the terms that its points cannot tell apart") {
-  // At this precision there are 17 points, at which z¹⁸ is a multiple of z.
+  // At this precision there are 32 points, at which z³³ is a multiple of z.
   const Neighbourhood near{.terms = 2, .exact_terms = 2, .precision = 64};
   const auto f = [](const ComplexBall& z) {
-    return radius_of(z) < dyadic(-32) ? pow(z, ComplexBall(ball_of(18)))
-                                      : disc(power(z.magnitude(), 18));
+    return radius_of(z) < dyadic(-32) ? pow(z, ComplexBall(ball_of(33)))
+                                      : disc(power(z.real().magnitude(), 33));
   };
   const Series series = sampled(near, f, ball_of(0), {}).series(2, dyadic(-3));
   const Ball slope = series.c[1].real();
-  check_bound(ball_of_bound(slope.radius()), abs(slope.midpoint()), 2048);
+  check_bound(ball_of_bound(slope.radius()), abs(slope.midpoint()), 8);
 }
 
 TEST_CASE("stirling_series holds up to the edge of its sector") {
