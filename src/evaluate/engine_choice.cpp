@@ -179,14 +179,13 @@ std::vector<std::string> IntegralFamily::reasons(const Run& run) const {
 
 Plan IntegralFamily::plan(const Run& run, Precision precision, Method method,
                           const Job& job) const {
-  const auto is_asked_for = [&](size_t engine) {
-    return method == Method::automatic || engines_[engine]->method() == method;
-  };
-  const std::vector<Choice> choices = choose(run, is_asked_for, job);
-  Plan best = method == Method::automatic ? best_plan(run, precision, job)
-                                          : plan_of(run, choices, precision, job);
+  const auto is_asked_for = [&](size_t engine) { return engines_[engine]->method() == method; };
+  const bool is_forced = method != Method::automatic;
+  const std::vector<Choice> choices =
+      is_forced ? choose(run, is_asked_for, job) : std::vector<Choice>();
+  Plan best = is_forced ? plan_of(run, choices, precision, job) : best_plan(run, precision, job);
   best.declined = [this, run] { return reasons(run); };
-  for (long i = 0; i < run.size() && best.disobeyed.empty(); ++i) {
+  for (long i = 0; i < std::ssize(choices) && best.disobeyed.empty(); ++i) {
     if (is_asked_for(choices[i].first)) continue;
     const IntegralRow& row = at(run[i]);
     size_t asked = engines_.size() - 1;

@@ -5,6 +5,7 @@
 #include "engines/quadrature/named.hpp"
 #include "functions/constants.hpp"
 #include "numbers/decisions.hpp"
+#include "runtime/lists.hpp"
 #include "special/reach.hpp"
 
 namespace kzero::detail::quadrature {
@@ -94,7 +95,8 @@ class CallNearEnd {
     // The constant term of a bare remainder is 0, which is no limit.
     if (const std::optional<Constant>& limit = parts->first.exact;
         limit && parts->second.supremum() < dyadic(0)) {
-      const Constant point = try_exact(*limit) ? Constant(try_exact(*limit).value()) : *limit;
+      const std::optional<Gaussian> plain = try_exact(*limit);
+      const Constant point = plain ? Constant(*plain) : *limit;
       if (auto value = at_special_point(orders, point)) return *std::move(value);
     }
     return regular(x_.size() - 1);
@@ -182,9 +184,8 @@ Enclosure piecewise_bound(const BallFunction::Step& step, const std::vector<Near
 }
 
 bool is_piecewise(const Expr& expr) {
-  return std::ranges::count(std::array{Primitive::abs, Primitive::sign, Primitive::floor,
-                                       Primitive::max, Primitive::min},
-                            expr.primitive()) > 0;
+  return is_among(expr.primitive(), std::array{Primitive::abs, Primitive::sign, Primitive::floor,
+                                               Primitive::max, Primitive::min});
 }
 
 /// Whether a step is real wherever it is defined, by its form alone.
@@ -196,7 +197,7 @@ bool is_real_by_form(const BallFunction::Step& step, const std::vector<NearEnd>&
       expr.is(Primitive::power) &&
       (expr[0].is(Primitive::abs) || (expr[1].rational() && expr[1].value().is_integer()));
   const bool keeps = !expr.is(Expr::Kind::call) || is_piecewise(expr) || is_power ||
-                     std::ranges::count(keeping, expr.primitive()) > 0;
+                     is_among(expr.primitive(), keeping);
   return expr.is(Primitive::abs) || (keeps && std::ranges::all_of(step.operands, [&](size_t j) {
                                        return known[j].probe.is_real();
                                      }));
